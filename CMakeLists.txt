@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.16)
+project(driveprofile VERSION 0.1.0 DESCRIPTION "Fieldbus drive profiles in portable C99" LANGUAGES C)
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" dpf_top_level)
+option(DPF_BUILD_TESTS "Build the tests (needs Check, pkg-config and Python 3)" ${dpf_top_level})
+option(DPF_BUILD_EXAMPLES "Build the examples and the dpf program" ${dpf_top_level})
+option(DPF_WERROR "Treat compiler warnings as errors" OFF)
+option(DPF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+set(DPF_REFERENCE_DIR "" CACHE PATH "Folder that holds vectors/; without it the tests that read them are skipped")
+
+include(cmake/Targets.cmake)
+
+dpf_glob(library_sources src/*/*.c)
+add_library(driveprofile STATIC ${library_sources})
+add_library(driveprofile::driveprofile ALIAS driveprofile)
+target_include_directories(driveprofile PUBLIC include PRIVATE src)
+dpf_configure_target(driveprofile)
+# With a section per function, the firmware's linker drops whatever it does not call.
+dpf_add_supported_flags(driveprofile -Wconversion -ffunction-sections -fdata-sections)
+
+# The tests drive the examples' virtual motor and the dpf program.
+if(DPF_BUILD_EXAMPLES OR DPF_BUILD_TESTS)
+    add_subdirectory(examples)
+endif()
+if(DPF_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
