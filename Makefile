@@ -1,0 +1,49 @@
+# Short cuts for CMake and scripts/. Each installs the tools it misses, and says so.
+#
+#   make test DPF_REFERENCE_DIR=FOLDER    also run the tests that read FOLDER/vectors/
+#   make test PRESET=sanitize             use another preset of CMakePresets.json
+#   make lint FILES="src/core/ramp.c"     check only these files; format takes FILES too
+
+PRESET ?= default
+BUILD ?= build/$(PRESET)
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
+CMAKE_ARGS ?=
+DPF_REFERENCE_DIR ?=
+FILES ?=
+
+MAKEFLAGS += --no-print-directory
+reference_dir = $(if $(filter-out /%,$(firstword $(DPF_REFERENCE_DIR))),$(CURDIR)/)$(DPF_REFERENCE_DIR)
+
+.PHONY: all configure test demo lint format docs clean
+.NOTPARALLEL:
+
+all: configure
+	cmake --build "$(BUILD)" --parallel $(JOBS)
+
+configure:
+	@scripts/need.sh build $(if $(filter library-only,$(PRESET)),,test)
+	cmake --preset $(PRESET) -B "$(BUILD)" --log-level=WARNING -DDPF_REFERENCE_DIR="$(reference_dir)" $(CMAKE_ARGS)
+
+test: all
+	ctest --test-dir "$(BUILD)" --parallel $(JOBS) --output-on-failure --no-tests=error
+
+demo: configure
+	cmake --build "$(BUILD)" --parallel $(JOBS) --target demo
+	"$(BUILD)/bin/demo"
+
+lint:
+	@scripts/need.sh test format lint
+	scripts/lint.sh $(FILES)
+
+format:
+	@scripts/need.sh format
+	scripts/lint.sh --format $(FILES)
+
+docs:
+	@scripts/need.sh docs
+	@mkdir -p "$(BUILD)/docs"
+	DPF_DOCS_DIR="$(BUILD)/docs" doxygen Doxyfile
+	@echo "The manual is $(BUILD)/docs/html/index.html"
+
+clean:
+	rm -rf "$(BUILD)"
