@@ -41,8 +41,9 @@ format:
 
 docs:
 	@scripts/need.sh docs
-	@mkdir -p "$(BUILD)/docs"
+	@rm -rf "$(BUILD)/docs" && mkdir -p "$(BUILD)/docs"
 	DPF_DOCS_DIR="$(BUILD)/docs" doxygen Doxyfile
+	scripts/check_enum_docs.py "$(BUILD)/docs/xml"
 	@echo "The manual is $(BUILD)/docs/html/index.html"
 
 clean:

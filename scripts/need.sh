@@ -24,6 +24,7 @@ library   gcc                command -v gcc
 library   binutils           command -v nm
 library   perl-base          command -v perl
 docs      doxygen            command -v doxygen
+docs      python3            python3 -c 'import xml.etree'
 ci        make               command -v make
 TABLE
 }
