@@ -1,0 +1,131 @@
+#include <driveprofile/abbdrives.h>
+#include <driveprofile/octets.h>
+#include <driveprofile/scale.h>
+
+#include "abbdrives/words.h"
+#include "core/arithmetic.h"
+#include "profidrive/machine.h"
+#include "profidrive/telegram.h"
+
+#define DEFAULT_SPEED_TOLERANCE  DPF_SPEED_PERCENT(10)
+#define DEFAULT_TORQUE_TOLERANCE (DPF_NOMINAL_TORQUE / 10)
+#define REF2_PLACE               3U
+
+static void receive(dpf_abb_device *device, const dpf_abb_setpoints *received)
+{
+    if (dpf_any(received->control, DPF_STW1_CONTROL_BY_PLC)) {
+        device->setpoints = *received;
+    } else {
+        const uint16_t passing = DPF_STW1_OFF_BITS | DPF_STW1_CONTROL_BY_PLC;
+        device->setpoints.control = (device->setpoints.control & (uint16_t)~passing) | (received->control & passing);
+    }
+}
+
+/* Completes a demand to run, and tells whether the motor is at that set-point. */
+static bool follow_reference(const dpf_abb_device *device, bool ext2, const dpf_feedback *feedback, dpf_demand *demand)
+{
+    const dpf_abb_config *const config = device->config;
+
+    if (ext2 && !config->ref2_is_speed) {
+        demand->mode = DPF_MODE_TORQUE;
+        demand->torque = device->setpoints.ref2; /* The library's torque has REF2's scale. */
+        return dpf_distance(feedback->torque, demand->torque) <=
+               dpf_or_default((uint32_t)config->torque_tolerance, (uint32_t)DEFAULT_TORQUE_TOLERANCE);
+    }
+    demand->speed = ext2 ? dpf_ref2_to(device->setpoints.ref2, DPF_NOMINAL_SPEED)
+                         : dpf_ref1_to(device->setpoints.ref1, DPF_NOMINAL_SPEED);
+    return dpf_distance(feedback->speed, demand->speed) <=
+           dpf_or_default((uint32_t)config->speed_tolerance, (uint32_t)DEFAULT_SPEED_TOLERANCE);
+}
+
+uint16_t dpf_abb_step(dpf_abb_device *device, const dpf_abb_setpoints *received, const dpf_feedback *feedback,
+                      uint32_t elapsed_us, dpf_demand *demand)
+{
+    const dpf_abb_config *const config = device->config;
+    const bool after_operation = (device->state >= DPF_ABB_OPERATION_INHIBITED) && (device->state <= DPF_ABB_OPERATING);
+
+    (void)elapsed_us; /* ABB's diagram has no times; the parameter keeps every profile's step alike. */
+    if (received != NULL) {
+        receive(device, received);
+    }
+    const uint16_t control = device->setpoints.control;
+    const bool ext2 = dpf_any(control, DPF_ABB_CONTROL_EXT2) && !config->no_ext2;
+    dpf_machine_step(&device->machine, DPF_DIAGRAM_ABB, control, feedback->fault, feedback, demand);
+    demand->vendor_bits = control & DPF_ABB_CONTROL_VENDOR_BITS;
+    bool at_setpoint = false;
+    if (demand->action == DPF_ACTION_RUN) {
+        at_setpoint = follow_reference(device, ext2, feedback, demand);
+    }
+
+    device->state = dpf_abb_state_from(device->machine.state, control);
+    if ((device->state == DPF_ABB_READY_TO_OPERATE) && after_operation) {
+        device->state = DPF_ABB_OPERATION_INHIBITED;
+    }
+    device->status = dpf_machine_status(&device->machine, DPF_STOP_STATUS_ABB, control, config->speed_limit, feedback) |
+                     dpf_bits_if(at_setpoint, DPF_ZSW1_AT_SETPOINT) | dpf_bits_if(ext2, DPF_ABB_STATUS_EXT2) |
+                     dpf_bits_if(!feedback->interlocked, DPF_ABB_STATUS_RUN_ENABLE) |
+                     dpf_bits_if(feedback->bus_lost, DPF_ABB_STATUS_FBA_ERROR) |
+                     (feedback->vendor_bits & DPF_ABB_STATUS_VENDOR_BITS);
+    return device->status;
+}
+
+static void run_cycle(dpf_device *base, dpf_cycle *cycle)
+{
+    dpf_abb_device *const device = (dpf_abb_device *)base;
+    const dpf_feedback *const feedback = &cycle->feedback;
+    dpf_pzd *const pzd = &device->pzd;
+    dpf_abb_setpoints setpoints;
+    const dpf_abb_setpoints *received = NULL;
+
+    if (cycle->received != NULL) {
+        dpf_pzd_read(pzd, DPF_SETPOINTS, cycle->received);
+        setpoints.control = (uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_STW1);
+        setpoints.ref1 = dpf_signed16((uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_NSOLL_A));
+        setpoints.ref2 = dpf_signed16((uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_REF2));
+        received = &setpoints;
+    }
+    const uint16_t status = dpf_abb_step(device, received, feedback, cycle->elapsed_us, &cycle->demand);
+    const int32_t act2 = device->config->ref2_is_speed ? dpf_ref2_from(feedback->speed, DPF_NOMINAL_SPEED)
+                                                       : dpf_clamp(feedback->torque, INT16_MIN, INT16_MAX);
+    dpf_pzd_set(pzd, DPF_SIGNAL_ZSW1, status);
+    dpf_pzd_set(pzd, DPF_SIGNAL_NIST_A, (uint16_t)dpf_ref1_from(feedback->speed, DPF_NOMINAL_SPEED));
+    dpf_pzd_set(pzd, DPF_SIGNAL_ACT2, (uint16_t)act2);
+    if (cycle->reply != NULL) {
+        dpf_pzd_write(pzd, DPF_ACTUALS, cycle->reply);
+    }
+}
+
+dpf_result dpf_abb_init(dpf_abb_device *device, const dpf_abb_config *config)
+{
+    static const dpf_profile profile = {run_cycle};
+    static const dpf_abb_config defaults = {0};
+    const dpf_abb_config *const chosen = (config != NULL) ? config : &defaults;
+    const dpf_telegram telegram = (chosen->telegram == DPF_TELEGRAM_DEFAULT) ? DPF_TELEGRAM_PPO3 : chosen->telegram;
+    dpf_abb_device fresh = {.base = {.profile = &profile}, .config = chosen};
+
+    if (device == NULL) {
+        return DPF_ERROR_ARGUMENT;
+    }
+    if ((chosen->speed_tolerance < 0) || (chosen->torque_tolerance < 0) || (chosen->speed_limit < 0) ||
+        (dpf_abb_set_telegram(&fresh, telegram) != DPF_OK)) {
+        return DPF_ERROR_CONFIG;
+    }
+    *device = fresh;
+    return DPF_OK;
+}
+
+dpf_result dpf_abb_set_telegram(dpf_abb_device *device, dpf_telegram telegram)
+{
+    if ((device == NULL) || (telegram < DPF_TELEGRAM_PPO1) || (telegram > DPF_TELEGRAM_PPO8)) {
+        return DPF_ERROR_ARGUMENT;
+    }
+    if (dpf_machine_is_powered(&device->machine)) {
+        return DPF_ERROR_STATE;
+    }
+    (void)dpf_pzd_init(&device->pzd, telegram);
+    /* A PPO of two words has no room for these, and refuses them. */
+    (void)dpf_pzd_place(&device->pzd, DPF_SIGNAL_REF2, REF2_PLACE);
+    (void)dpf_pzd_place(&device->pzd, DPF_SIGNAL_ACT2, REF2_PLACE);
+    dpf_pzd_announce(&device->pzd, &device->base);
+    return DPF_OK;
+}

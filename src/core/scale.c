@@ -1,0 +1,21 @@
+#include <driveprofile/scale.h>
+
+#include "core/arithmetic.h"
+
+int32_t dpf_scale(int32_t value, int32_t from, int32_t to)
+{
+    if (from == 0) {
+        return 0;
+    }
+    const uint32_t divisor = dpf_magnitude(from);
+    const uint64_t product = (uint64_t)dpf_magnitude(value) * dpf_magnitude(to);
+    const bool negative = ((value < 0) != (from < 0)) != (to < 0);
+    uint32_t remainder = 0U;
+
+    return dpf_with_sign(dpf_divide(product + (divisor >> 1U), divisor, &remainder), negative);
+}
+
+int16_t dpf_scale16(int32_t value, int32_t from, int32_t to)
+{
+    return (int16_t)dpf_clamp(dpf_scale(value, from, to), INT16_MIN, INT16_MAX);
+}

@@ -1,0 +1,23 @@
+/* The ranking of stops, which is the same in every profile. */
+#ifndef DRIVEPROFILE_CORE_STOP_H
+#define DRIVEPROFILE_CORE_STOP_H
+
+#include <driveprofile/drive.h>
+
+/* A value outside the enum counts as a coast stop. */
+static inline dpf_stop dpf_harder_stop(dpf_stop a, dpf_stop b)
+{
+    const dpf_stop harder = ((uint32_t)a > (uint32_t)b) ? a : b;
+    return ((uint32_t)harder > (uint32_t)DPF_STOP_COAST) ? DPF_STOP_COAST : harder;
+}
+
+/* For a stop other than DPF_STOP_NONE. */
+static inline dpf_action dpf_stop_action(dpf_stop stop)
+{
+    if (stop == DPF_STOP_RAMP) {
+        return DPF_ACTION_RAMP_STOP;
+    }
+    return (stop == DPF_STOP_QUICK) ? DPF_ACTION_QUICK_STOP : DPF_ACTION_COAST;
+}
+
+#endif
