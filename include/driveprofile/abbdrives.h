@@ -8,10 +8,10 @@
  * - NOT READY TO SWITCH ON lies between SWITCH-ON INHIBITED and READY TO SWITCH ON, and is left only with bit 10.
  * - OFF1 and OFF3 brake to a standstill whatever bits 0 and 3 do meanwhile. If ON is back by then, OFF1 ends in a
  * start.
- * - Bit 11 selects control location EXT2, which follows REF2 in place of REF1. There is no jog.
+ * - Bit 11 selects control location EXT2, which follows REF2 if the telegram has one. There is no jog.
  *
  * @warning With ON and operation enabled, the drive starts when its run enable returns (dpf_feedback::interlocked).
- * That is ABB's diagram. #dpf_controller prevents it by withdrawing ON.
+ * That is ABB's diagram. #dpf_controller withdraws ON as soon as it sees the drive drop out.
  */
 #ifndef DRIVEPROFILE_ABBDRIVES_H
 #define DRIVEPROFILE_ABBDRIVES_H
@@ -87,6 +87,7 @@ typedef struct {
     uint16_t control; /**< The control word. */
     int16_t ref1;     /**< REF1: 20000 is 100 %. */
     int16_t ref2;     /**< REF2: 10000 is 100 %. */
+    bool no_ref2;     /**< The telegram has no REF2, so EXT2 follows REF1 too. */
 } dpf_abb_setpoints;
 
 /** An ABB Drives device. Read only, but for the free words and the layout of `pzd`. */

@@ -37,8 +37,8 @@ typedef enum {
     /** Goes on with the last telegram, and reports the loss. @warning Nobody can stop the motor over the bus. */
     DPF_BUS_LOSS_LAST_VALUES,
     /**
-     * Takes dpf_axis_config::fail_safe as the last telegram. It can keep a motor running or stop it, but not start it;
-     * and if it stopped it, the returning bus does not start it either.
+     * Takes dpf_axis_config::fail_safe as the last telegram. It can keep a turning motor running or stop it, but not
+     * start it or acknowledge a fault. A motor that stops or is at rest meanwhile needs a new start sequence.
      */
     DPF_BUS_LOSS_FAIL_SAFE,
     DPF_BUS_LOSS_NONE /**< No supervision. @warning Nobody can stop the motor over the bus, and nothing says so. */
@@ -112,6 +112,7 @@ dpf_result dpf_axis_cycle(dpf_axis *axis, const dpf_octet *received, size_t rece
 /**
  * Reports a loss that the bus stack has seen (an aborted connection, a controller in STOP), so that the reaction comes
  * in the next cycle and not after the time-out. It comes even if that cycle brings a telegram, which is then dropped.
+ * Before the first good telegram there is nothing to lose, and the report is ignored.
  */
 void dpf_axis_report_bus_loss(dpf_axis *axis);
 

@@ -74,7 +74,10 @@ typedef uint32_t dpf_reasons;
 /** The bit of @p reason in a #dpf_reasons. */
 #define DPF_REASON_BIT(reason) (UINT32_C(1) << (uint32_t)(reason))
 
-/** How far the present request has come. */
+/**
+ * How far the present request has come. Some drives (Parker, Lenze 2133) report that they are ready while they still
+ * brake: with those, only the actual speed tells when a stop has ended.
+ */
 typedef enum {
     DPF_BUSY = 0, /**< On the way. */
     DPF_DONE,     /**< The drive confirms the goal. For #DPF_GOAL_RUN: it is in operation, at whatever speed. */

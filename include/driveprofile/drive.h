@@ -41,7 +41,10 @@ typedef struct {
     uint16_t fault;
     uint16_t warning;     /**< The code of a present warning, or 0. */
     uint16_t vendor_bits; /**< Drive-specific status bits, each in its place in the status word. Others are ignored. */
-    /** How to stop for `fault`. #DPF_STOP_NONE leaves it to the profile; PROFIdrive and ABB Drives then coast. */
+    /**
+     * How to stop for `fault`, and for the library's own faults such as bus loss. #DPF_STOP_NONE leaves it to the
+     * profile; PROFIdrive and ABB Drives then coast.
+     */
     dpf_stop fault_stop;
     /**
      * A stop that does not come from the control word: a terminal, SS1, bus loss. Once begun it runs to its end, and
@@ -54,8 +57,8 @@ typedef struct {
     bool standstill; /**< The motor is at rest, by the drive's own threshold and delay. It ends every braking stop. */
     /**
      * An interlock withholds operation: ABB's run enable is missing.
-     * @warning As ABB's state diagram has it, a drive whose control word still asks for operation starts when this
-     * clears. Use `stop` or `enabled` for anything that must not restart.
+     * @warning A start that is waiting for it goes ahead when it clears, and under ABB Drives a drive that it stopped
+     * restarts, as ABB's diagram has it. Use `stop` or `enabled` for anything that must not restart.
      */
     bool interlocked;
     /**

@@ -15,6 +15,7 @@
  * | S4, S51 | OFF3 | S52 quick stop: S1 at standstill; taking OFF3 back does not cancel it |
  * | S51, S52 | disable operation | S2, S1 at once, coasting |
  * | S2, S3 | OFF3 | S1 |
+ * | S4 | an interlock, which also keeps the drive in S3 | S1, coasting |
  * | any but a fault | OFF2, STO, no supply, local control | S1, coasting |
  * | any | a fault | fault, after its reaction; S1 on a rising bit 7 once the cause has gone |
  *
@@ -147,7 +148,7 @@ bool dpf_sign_of_life_check(dpf_sign_of_life *monitor, uint16_t word, uint16_t t
 
 /** @} */
 
-/** What a device does with a telegram whose bit 10 is clear. */
+/** What a device does with a telegram whose bit 10 is clear. Fail-safe values always count; so do the free words. */
 typedef enum {
     /**
      * ABB: it keeps the last control word and set-point, unless both arrive as zero, which is a coast stop.
@@ -171,7 +172,7 @@ typedef struct {
     dpf_telegram telegram;                  /**< The telegram type. Read only by dpf_profidrive_init(). */
     dpf_profidrive_bit10 bit10;             /**< The meaning of a clear bit 10. */
     dpf_profidrive_stop_status stop_status; /**< The status during stops. */
-    /** How a clear bit 4 stops the motor, which stays in S4. Default: #DPF_ACTION_LIMIT_STOP. */
+    /** How a clear bit 4 stops the motor, which stays in S4 and runs again with the bit. Default: at the limit. */
     dpf_stop ramp_disabled_stop;
     int32_t speed_tolerance;         /**< For #DPF_ZSW1_AT_SETPOINT. Default 2 %. */
     int32_t speed_limit;             /**< For #DPF_ZSW1_ABOVE_LIMIT. Default 100 %. */

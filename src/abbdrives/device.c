@@ -22,17 +22,17 @@ static void receive(dpf_abb_device *device, const dpf_abb_setpoints *received)
 }
 
 /* Completes a demand to run, and tells whether the motor is at that set-point. */
-static bool follow_reference(const dpf_abb_device *device, bool ext2, const dpf_feedback *feedback, dpf_demand *demand)
+static bool follow_reference(const dpf_abb_device *device, bool ref2, const dpf_feedback *feedback, dpf_demand *demand)
 {
     const dpf_abb_config *const config = device->config;
 
-    if (ext2 && !config->ref2_is_speed) {
+    if (ref2 && !config->ref2_is_speed) {
         demand->mode = DPF_MODE_TORQUE;
         demand->torque = device->setpoints.ref2; /* The library's torque has REF2's scale. */
         return dpf_distance(feedback->torque, demand->torque) <=
                dpf_or_default((uint32_t)config->torque_tolerance, (uint32_t)DEFAULT_TORQUE_TOLERANCE);
     }
-    demand->speed = ext2 ? dpf_ref2_to(device->setpoints.ref2, DPF_NOMINAL_SPEED)
+    demand->speed = ref2 ? dpf_ref2_to(device->setpoints.ref2, DPF_NOMINAL_SPEED)
                          : dpf_ref1_to(device->setpoints.ref1, DPF_NOMINAL_SPEED);
     return dpf_distance(feedback->speed, demand->speed) <=
            dpf_or_default((uint32_t)config->speed_tolerance, (uint32_t)DEFAULT_SPEED_TOLERANCE);
@@ -54,7 +54,7 @@ uint16_t dpf_abb_step(dpf_abb_device *device, const dpf_abb_setpoints *received,
     demand->vendor_bits = control & DPF_ABB_CONTROL_VENDOR_BITS;
     bool at_setpoint = false;
     if (demand->action == DPF_ACTION_RUN) {
-        at_setpoint = follow_reference(device, ext2, feedback, demand);
+        at_setpoint = follow_reference(device, ext2 && !device->setpoints.no_ref2, feedback, demand);
     }
 
     device->state = dpf_abb_state_from(device->machine.state, control);
@@ -82,6 +82,7 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
         setpoints.control = (uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_STW1);
         setpoints.ref1 = dpf_signed16((uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_NSOLL_A));
         setpoints.ref2 = dpf_signed16((uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_REF2));
+        setpoints.no_ref2 = pzd->places[DPF_SIGNAL_REF2] == 0U;
         received = &setpoints;
     }
     const uint16_t status = dpf_abb_step(device, received, feedback, cycle->elapsed_us, &cycle->demand);

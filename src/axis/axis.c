@@ -82,8 +82,9 @@ static void supervise_bus(dpf_axis *axis, dpf_cycle *cycle)
     if (axis->lost) {
         react_to_loss(axis, !was_lost, cycle);
     }
-    /* A fail-safe stop word leaves the drive ready, and the PLC's old run word would start it on its return. */
-    if ((config->bus_loss == DPF_BUS_LOSS_FAIL_SAFE) && (axis->lost || was_lost) && !axis->running) {
+    /* Neither the fail-safe values nor the PLC's old run word, on its return, may start a motor that has stopped. */
+    if ((config->bus_loss == DPF_BUS_LOSS_FAIL_SAFE) && (axis->lost || was_lost) &&
+        (!axis->running || cycle->feedback.standstill)) {
         cycle->feedback.stop = dpf_harder_stop(cycle->feedback.stop, DPF_STOP_RAMP);
     }
 }

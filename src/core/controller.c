@@ -135,6 +135,10 @@ static dpf_goal pursue_reset(dpf_controller *self, const scan *now)
     if (!is_faulted(now->phase)) {
         if (now->phase != DPF_PHASE_UNKNOWN) {
             self->reached = DPF_PHASE_READY;
+        } else if (dpf_timer_step(&self->waited, now->elapsed_us, timeout_of(self->config))) {
+            self->failure = DPF_REASON_INVALID_STATUS;
+        } else {
+            /* The status may yet come. */
         }
     } else if (self->reached != DPF_PHASE_UNKNOWN) {
         self->failure = DPF_REASON_FAULT;
@@ -197,7 +201,8 @@ dpf_result dpf_controller_init(dpf_controller *controller, const dpf_rules *rule
     static const dpf_controller_config defaults = {0};
     const dpf_controller_config *const chosen = (config != NULL) ? config : &defaults;
 
-    if ((controller == NULL) || (rules == NULL)) {
+    if ((controller == NULL) || (rules == NULL) || (rules->phase_of == NULL) || (rules->next_control == NULL) ||
+        (rules->why == NULL)) {
         return DPF_ERROR_ARGUMENT;
     }
     if (dpf_or_default(chosen->hold_us, DEFAULT_HOLD_US) > (timeout_of(chosen) / 4U)) {

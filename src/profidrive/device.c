@@ -21,11 +21,12 @@ const dpf_profidrive_config dpf_profidrive_config_siemens = {
     .reverse_bit = 0x0800U,
 };
 
-static void receive(dpf_profidrive_device *device, const dpf_profidrive_setpoints *received)
+static void receive(dpf_profidrive_device *device, const dpf_profidrive_setpoints *received, bool fail_safe)
 {
     const dpf_profidrive_config *const config = device->config;
+    /* Fail-safe values must count without bit 10, or all zeros would leave the motor running. */
     const uint16_t control =
-        received->control | dpf_bits_if(config->bit10 == DPF_BIT10_UNUSED, DPF_STW1_CONTROL_BY_PLC);
+        received->control | dpf_bits_if(fail_safe || (config->bit10 == DPF_BIT10_UNUSED), DPF_STW1_CONTROL_BY_PLC);
 
     if (dpf_any(control, DPF_STW1_CONTROL_BY_PLC) ||
         ((config->bit10 == DPF_BIT10_HOLD_UNLESS_ZERO) && (control == 0U) && (received->speed == 0))) {
@@ -76,7 +77,7 @@ uint16_t dpf_profidrive_step(dpf_profidrive_device *device, const dpf_profidrive
     const dpf_profidrive_config *const config = device->config;
 
     if (received != NULL) {
-        receive(device, received);
+        receive(device, received, feedback->bus_lost);
     }
     const uint16_t control = device->control;
     const uint16_t fault =

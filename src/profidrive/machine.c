@@ -62,6 +62,8 @@ static dpf_profidrive_state next_powered(dpf_profidrive_machine *machine, const 
     machine->stop = dpf_harder_stop(kept, dpf_harder_stop(now->asked, now->imposed));
 
     if (machine->stop == DPF_STOP_NONE) {
+        /* Only ABB's diagram lets a returning run enable restart the drive. */
+        machine->stop_inhibits = now->interlocked && !now->abb;
         return (now->enable && !now->interlocked) ? DPF_PROFIDRIVE_OPERATION : after_power_off(machine);
     }
     if ((machine->stop == DPF_STOP_COAST) || (!now->enable && !now->abb) ||
@@ -113,10 +115,11 @@ void dpf_machine_step(dpf_profidrive_machine *machine, dpf_diagram diagram, uint
         .standstill = feedback->standstill,
     };
     const bool acknowledge_bit = dpf_any(control, DPF_STW1_ACKNOWLEDGE);
-    const bool acknowledge =
-        feedback->acknowledge || (acknowledge_bit && machine->acknowledge_armed && !feedback->local);
+    /* Fail-safe values make no edge, neither by themselves nor with the first word after them. */
+    const bool edge = acknowledge_bit && machine->acknowledge_armed && !feedback->bus_lost;
+    const bool acknowledge = feedback->acknowledge || (edge && !feedback->local);
 
-    machine->acknowledge_armed = !acknowledge_bit;
+    machine->acknowledge_armed = !acknowledge_bit && !feedback->bus_lost;
     if (machine->fault == 0U) {
         machine->fault = fault;
     }

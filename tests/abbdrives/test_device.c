@@ -118,7 +118,8 @@ END_TEST
 
 START_TEST(configured_tolerances_and_limit_replace_the_defaults)
 {
-    const dpf_abb_config config = {.speed_tolerance = 5, .torque_tolerance = 7, .speed_limit = 6};
+    const dpf_abb_config config = {
+        .telegram = DPF_TELEGRAM_PPO4, .speed_tolerance = 5, .torque_tolerance = 7, .speed_limit = 6};
     drive_rig r;
     rig_abb(&r, &config);
     rig_start(&r, 0);
@@ -174,10 +175,25 @@ START_TEST(the_ppo_type_changes_only_while_the_motor_is_unpowered)
 }
 END_TEST
 
-TEST_MAIN(the_three_stops_get_through_without_bit_10, nothing_else_gets_through_without_bit_10,
-          on_without_bit_10_does_not_restart, operation_waits_for_the_run_enable,
-          a_lost_bus_shows_as_fba_error_and_its_return_starts_nothing, ref2_can_be_a_speed_and_saturates,
-          bit_11_does_nothing_unless_the_bus_selects_the_control_location,
+START_TEST(ext2_follows_ref1_where_the_telegram_has_no_ref2)
+{
+    dpf_abb_device device;
+    dpf_demand demand;
+    const dpf_feedback healthy = {.powered = true, .enabled = true};
+    ck_assert_int_eq(dpf_abb_init(&device, NULL), DPF_OK);
+    for (int i = 0; i < 4; i++) {
+        const dpf_abb_setpoints words = {.control = (i < 2) ? 0x0C7E : 0x0C7F, .ref1 = 10000, .no_ref2 = true};
+        (void)dpf_abb_step(&device, &words, &healthy, 1000, &demand);
+    }
+    ck_assert_int_eq(demand.mode, DPF_MODE_SPEED);
+    ck_assert_int_eq(demand.speed, DPF_NOMINAL_SPEED / 2);
+}
+END_TEST
+
+TEST_MAIN(ext2_follows_ref1_where_the_telegram_has_no_ref2, the_three_stops_get_through_without_bit_10,
+          nothing_else_gets_through_without_bit_10, on_without_bit_10_does_not_restart,
+          operation_waits_for_the_run_enable, a_lost_bus_shows_as_fba_error_and_its_return_starts_nothing,
+          ref2_can_be_a_speed_and_saturates, bit_11_does_nothing_unless_the_bus_selects_the_control_location,
           at_setpoint_is_within_10_percent_and_the_limit_holds_both_ways,
           configured_tolerances_and_limit_replace_the_defaults, the_vendor_bits_pass_both_ways,
           a_bad_configuration_is_refused_and_leaves_a_running_device_alone,

@@ -20,8 +20,9 @@ static int32_t advance(dpf_ramp *ramp, dpf_action action, int32_t speed, uint32_
 
 START_TEST(each_ramp_takes_its_own_time_in_both_directions)
 {
-    for (int32_t sign = -1; sign <= 1; sign += 2) {
-        const int32_t full = sign * FULL;
+    static const int32_t speeds[] = {-FULL, FULL};
+    for (size_t i = 0; i < 2; i++) {
+        const int32_t full = speeds[i];
         dpf_ramp ramp = {0};
         ck_assert_int_eq(advance(&ramp, DPF_ACTION_RUN, full, 500, MS), full / 2);
         ck_assert_int_eq(advance(&ramp, DPF_ACTION_RUN, full, 500, MS), full);

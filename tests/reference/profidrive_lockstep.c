@@ -94,7 +94,9 @@ static void step(pair *p, const dpf_abb_setpoints *telegram, const dpf_feedback 
     int state = 0;
 
     if (telegram != NULL) {
-        profidrive_model_receive(&p->model, telegram->control, telegram->ref1, telegram->ref2);
+        /* A telegram on a lost bus is the fail-safe values, which count without bit 10. */
+        const uint16_t valid = (f->bus_lost && !p->model.abb) ? 0x0400U : 0U;
+        profidrive_model_receive(&p->model, telegram->control | valid, telegram->ref1, telegram->ref2);
     }
     const uint16_t want_status = profidrive_model_step(&p->model, f, &want);
     int want_state = (int)p->model.state;

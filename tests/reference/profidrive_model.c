@@ -102,6 +102,10 @@ static dpf_profidrive_state next_powered(profidrive_model *m, const dpf_feedback
         }
         return S51;
     }
+    /* Only ABB's diagram has a way back into operation when the run enable returns. */
+    if (f->interlocked && !m->abb) {
+        return S1;
+    }
     return may_operate(m, f) ? S4 : S3;
 }
 
@@ -239,8 +243,9 @@ static uint16_t status_word(const profidrive_model *m, const dpf_feedback *f, co
 uint16_t profidrive_model_step(profidrive_model *model, const dpf_feedback *feedback, dpf_demand *demand)
 {
     profidrive_model *m = model;
-    const bool acknowledge = (bit(m, 7) && m->bit7_was_low && !feedback->local) || feedback->acknowledge;
-    m->bit7_was_low = !bit(m, 7);
+    const bool acknowledge =
+        (bit(m, 7) && m->bit7_was_low && !feedback->local && !feedback->bus_lost) || feedback->acknowledge;
+    m->bit7_was_low = !bit(m, 7) && !feedback->bus_lost;
 
     if (feedback->fault != 0U || m->fault != 0U) {
         m->state = next_in_fault(m, feedback, acknowledge);
