@@ -125,7 +125,7 @@ static void step(pair *p, const dpf_abb_setpoints *telegram, const dpf_feedback 
 static pair after(const pair *from, unsigned word, int16_t reference, const dpf_feedback *feedback)
 {
     pair p = *from;
-    const dpf_abb_setpoints telegram = {(uint16_t)word, reference, 1234};
+    const dpf_abb_setpoints telegram = {(uint16_t)word, reference, 1234, false};
     step(&p, &telegram, feedback);
     return p;
 }
@@ -201,7 +201,7 @@ void lockstep_all_conditions(profidrive_model model)
 static dpf_abb_setpoints random_telegram(random_source *source)
 {
     static const uint16_t words[] = {0x047E, 0x047E, 0x047F, 0x047F, 0x047F, 0x047F, 0x047F, 0x04FF, 0x050F, 0x060F, 0};
-    dpf_abb_setpoints telegram = {words[random_below(source, sizeof words / sizeof words[0])], 0, 0};
+    dpf_abb_setpoints telegram = {words[random_below(source, sizeof words / sizeof words[0])], 0, 0, false};
     while (random_one_in(source, 3)) {
         telegram.control ^= (uint16_t)(1U << random_below(source, 16));
     }
