@@ -19,7 +19,6 @@
 DPF_BEGIN_DECLS
 
 #define DPF_BUS_TIMEOUT_DEFAULT_US UINT32_C(100000) /**< The default of dpf_axis_config::bus_timeout_us. */
-#define DPF_FAULT_BUS_LOST         0x7500U          /**< The default fault code for bus loss: "communication". */
 
 /** The firmware's side. Each callback runs once in every dpf_axis_cycle(), in its context, and must not block. */
 typedef struct {
@@ -30,10 +29,11 @@ typedef struct {
 
 /** What a drive does when telegrams stop. */
 typedef enum {
-    DPF_BUS_LOSS_FAULT = 0,  /**< Trips. It takes a returned bus, an acknowledge and a new start. */
-    DPF_BUS_LOSS_COAST,      /**< Coasts, and is inhibited. */
-    DPF_BUS_LOSS_RAMP_STOP,  /**< Brakes on the normal ramp, and is inhibited. */
-    DPF_BUS_LOSS_QUICK_STOP, /**< Brakes on the quick-stop ramp, and is inhibited. */
+    DPF_BUS_LOSS_DEFAULT = 0, /**< What the profile's own setting says (6007h in CiA 402). Without one, it trips. */
+    DPF_BUS_LOSS_FAULT,       /**< Trips. It takes a returned bus, an acknowledge and a new start. */
+    DPF_BUS_LOSS_COAST,       /**< Coasts, and is inhibited. */
+    DPF_BUS_LOSS_RAMP_STOP,   /**< Brakes on the normal ramp, and is inhibited. */
+    DPF_BUS_LOSS_QUICK_STOP,  /**< Brakes on the quick-stop ramp, and is inhibited. */
     /** Goes on with the last telegram, and reports the loss. @warning Nobody can stop the motor over the bus. */
     DPF_BUS_LOSS_LAST_VALUES,
     /**
@@ -75,7 +75,7 @@ typedef struct {
  * @param axis   The axis.
  * @param device The `base` of an initialised device of any profile.
  * @param hal    Both callbacks. Read in place, like @p config.
- * @param config NULL for the defaults: a trip after 100 ms of silence.
+ * @param config NULL for the defaults: #DPF_BUS_LOSS_DEFAULT after 100 ms of silence.
  * @retval DPF_OK             Ready.
  * @retval DPF_ERROR_ARGUMENT Something is missing.
  * @retval DPF_ERROR_CONFIG   An unknown reaction, or too few fail-safe values.

@@ -13,6 +13,12 @@ DPF_BEGIN_DECLS
 /** Octets in the parameter channel (PKW) at the start of a telegram that has one. */
 #define DPF_PKW_LENGTH 8U
 
+/** The two directions. */
+typedef enum {
+    DPF_SETPOINTS = 0, /**< From the controller to the drive. */
+    DPF_ACTUALS        /**< From the drive to the controller. */
+} dpf_direction;
+
 /** One cycle's inputs and outputs. The axis has checked the lengths. */
 typedef struct {
     const dpf_octet *received;    /**< Process data from the controller, or NULL if none is new. */
@@ -31,6 +37,7 @@ typedef struct dpf_device dpf_device;
 typedef struct {
     /** Takes `received` and `feedback`, and gives `demand` and `reply`. */
     void (*cycle)(dpf_device *device, dpf_cycle *cycle);
+    bool reacts_to_bus_loss; /**< It has a reaction of its own to dpf_feedback::bus_lost. */
 } dpf_profile;
 
 /** The part that all devices share. Read only. */

@@ -5,6 +5,8 @@
  *
  * Speeds are fractions of the drive's nominal speed (#DPF_NOMINAL_SPEED is 100 %) and torques of its nominal torque
  * (#DPF_NOMINAL_TORQUE). `dpf_n4_to(demand->speed, 1500)` gives rpm, and `dpf_n4_from(rpm, 1500)` the way back.
+ * Positions are the encoder's own increments, and may wrap: homing shifts what the bus sees, never these. A drive
+ * without positioning leaves them 0.
  */
 #ifndef DRIVEPROFILE_DRIVE_H
 #define DRIVEPROFILE_DRIVE_H
@@ -22,6 +24,8 @@ DPF_BEGIN_DECLS
                : ((percent) <= -200) ? INT32_MIN                                                                       \
                                      : (((int64_t)(percent)*DPF_NOMINAL_SPEED) / 100)))
 
+#define DPF_FAULT_BUS_LOST 0x7500U /**< The default fault code for bus loss: "communication". */
+
 /** The ways to stop. Where two meet, the later one in this list wins. */
 typedef enum {
     DPF_STOP_NONE = 0, /**< No stop. */
@@ -32,8 +36,13 @@ typedef enum {
 
 /** What the motor and its drive do. Zeroed, it describes a drive that cannot run. */
 typedef struct {
-    int32_t speed;  /**< Actual speed. */
-    int32_t torque; /**< Actual torque. */
+    int32_t speed;           /**< Actual speed. */
+    int32_t torque;          /**< Actual torque. */
+    int32_t position;        /**< Actual position. */
+    int32_t speed_demand;    /**< The output of the ramp generator, for display. */
+    int32_t position_demand; /**< The output of the trajectory generator; `position` while that is idle. */
+    int32_t index_position;  /**< Where the index pulse was, if `index_pulse` is set. */
+    int16_t current;         /**< Actual current, with #DPF_NOMINAL_TORQUE as 100 %. */
     /**
      * The code of a fault whose cause is present now, or 0. Do not latch it: the profile does, and accepts an
      * acknowledge only once this is 0 again.
@@ -43,7 +52,7 @@ typedef struct {
     uint16_t vendor_bits; /**< Drive-specific status bits, each in its place in the status word. Others are ignored. */
     /**
      * How to stop for `fault`, and for the library's own faults such as bus loss. #DPF_STOP_NONE leaves it to the
-     * profile; PROFIdrive and ABB Drives then coast.
+     * profile: PROFIdrive and ABB Drives then coast, and CiA 402 follows 605Eh.
      */
     dpf_stop fault_stop;
     /**
@@ -66,8 +75,15 @@ typedef struct {
      * the firmware's local control overrides. Back on the bus, the drive needs a new start sequence.
      */
     bool local;
-    bool acknowledge; /**< The drive's own reset key or terminal acknowledges a fault. Set it for one cycle. */
-    bool bus_lost;    /**< Telegrams have stopped. dpf_axis_cycle() sets it. */
+    bool acknowledge;    /**< The drive's own reset key or terminal acknowledges a fault. Set it for one cycle. */
+    bool limited;        /**< A current, torque or voltage limit keeps the motor from its set-point. */
+    bool negative_limit; /**< The limit switch at the negative end is active. Only homing acts on it. */
+    bool positive_limit; /**< The same at the positive end. */
+    bool home_switch;    /**< The home switch is active. */
+    bool index_pulse;    /**< The encoder's index pulse has passed since the last cycle. */
+    bool bus_lost;       /**< Telegrams have stopped. dpf_axis_cycle() sets it. */
+    /** The reaction to `bus_lost` is in `fault` or `stop`, in place of the profile's own. dpf_axis_cycle() sets it. */
+    bool bus_loss_handled;
 } dpf_feedback;
 
 /** What to do with the motor. With every action but #DPF_ACTION_RUN the set-points are 0 and the mode is speed. */
@@ -83,7 +99,14 @@ typedef enum {
 /** Which set-point #DPF_ACTION_RUN follows. */
 typedef enum {
     DPF_MODE_SPEED = 0, /**< `speed`, through the ramp generator. */
-    DPF_MODE_TORQUE     /**< `torque`. The firmware limits the speed. */
+    DPF_MODE_TORQUE,    /**< `torque`. The firmware limits the speed. */
+    /**
+     * Travel to `position` and hold there, no faster than `speed` (never negative) and on the ramps. The trajectory
+     * is the firmware's, and must take a new target at any time. Go the shorter way round the 32 bits.
+     */
+    DPF_MODE_POSITION,
+    DPF_MODE_CYCLIC_SPEED,   /**< `speed`, with no ramp: the controller makes the trajectory. */
+    DPF_MODE_CYCLIC_POSITION /**< `position`, with no trajectory: be there by the next cycle. */
 } dpf_mode;
 
 /** Ramps, each as the time between standstill and 100 % speed. */
@@ -99,6 +122,7 @@ typedef struct {
     dpf_mode mode;        /**< Which set-point counts. */
     int32_t speed;        /**< Speed set-point, before the ramp. */
     int32_t torque;       /**< Torque set-point. */
+    int32_t position;     /**< Position set-point. */
     dpf_ramp_times ramp;  /**< Ramps that the profile prescribes. Where one is 0, the firmware's own applies. */
     uint16_t fault;       /**< The code of the latched fault, the library's own included, or 0. */
     uint16_t vendor_bits; /**< Drive-specific control bits, each in its place in the control word. */

@@ -37,12 +37,6 @@ typedef enum {
     DPF_TELEGRAM_PPO8         /**< 12 words. */
 } dpf_telegram;
 
-/** The two directions. */
-typedef enum {
-    DPF_SETPOINTS = 0, /**< From the controller to the drive. */
-    DPF_ACTUALS        /**< From the drive to the controller. */
-} dpf_direction;
-
 /** The signals that the profiles themselves use. Set-points are even, actual values odd. */
 typedef enum {
     DPF_SIGNAL_STW1 = 0, /**< Control word. */

@@ -26,6 +26,10 @@ static void react_to_loss(const dpf_axis *axis, bool just_lost, dpf_cycle *cycle
     dpf_stop stop = DPF_STOP_NONE;
 
     cycle->feedback.bus_lost = true;
+    if ((config->bus_loss == DPF_BUS_LOSS_DEFAULT) && axis->device->profile->reacts_to_bus_loss) {
+        return;
+    }
+    cycle->feedback.bus_loss_handled = true;
     switch (config->bus_loss) {
     case DPF_BUS_LOSS_COAST:
         stop = DPF_STOP_COAST;

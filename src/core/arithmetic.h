@@ -2,7 +2,7 @@
 #ifndef DRIVEPROFILE_CORE_ARITHMETIC_H
 #define DRIVEPROFILE_CORE_ARITHMETIC_H
 
-#include <driveprofile/core.h>
+#include <driveprofile/octets.h>
 
 /* The quotient, saturated at UINT32_MAX (the remainder is then 0). The divisor must not be 0. */
 uint32_t dpf_divide(uint64_t dividend, uint32_t divisor, uint32_t *remainder);
@@ -16,6 +16,17 @@ static inline uint32_t dpf_magnitude(int32_t value)
 static inline uint32_t dpf_distance(int32_t a, int32_t b)
 {
     return (a < b) ? ((uint32_t)b - (uint32_t)a) : ((uint32_t)a - (uint32_t)b);
+}
+
+/* Positions wrap. */
+static inline int32_t dpf_position_plus(int32_t a, int32_t b)
+{
+    return dpf_signed32((uint32_t)a + (uint32_t)b);
+}
+
+static inline int32_t dpf_position_minus(int32_t a, int32_t b)
+{
+    return dpf_signed32((uint32_t)a - (uint32_t)b);
 }
 
 static inline int32_t dpf_negate(int32_t value)

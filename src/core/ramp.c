@@ -49,7 +49,7 @@ int32_t dpf_ramp_step(dpf_ramp *ramp, const dpf_ramp_times *times, const dpf_dem
         if (demand->mode == DPF_MODE_SPEED) {
             follow(ramp, demand->speed, dpf_or_default(demand->ramp.up_us, times->up_us), down_us, elapsed_us);
         } else {
-            ramp->output = actual_speed;
+            ramp->output = (demand->mode == DPF_MODE_CYCLIC_SPEED) ? demand->speed : actual_speed;
         }
         break;
     case DPF_ACTION_FREEZE:

@@ -1,0 +1,23 @@
+/* What the device needs of its objects and process data. */
+#ifndef DRIVEPROFILE_CIA402_OBJECTS_H
+#define DRIVEPROFILE_CIA402_OBJECTS_H
+
+#include <driveprofile/cia402_device.h>
+
+/* 6502h. */
+static inline uint32_t dpf_cia402_modes_of(const dpf_cia402_config *config)
+{
+    return (config->modes != 0U) ? config->modes : UINT32_C(0x3AF);
+}
+
+/* Sets up `objects`, `pdo` and the telegram lengths in `base`. The device has its config, and is where it will stay. */
+void dpf_cia402_objects_init(dpf_cia402_device *device);
+
+/* Notes a new fault in 603Fh and 1003h. */
+void dpf_cia402_record_fault(dpf_cia402_device *device, uint16_t code);
+
+/* The caller has checked the lengths. A value that its object refuses leaves the old one. */
+void dpf_pdo_read(const dpf_pdo *pdo, const dpf_octet *from);
+void dpf_pdo_write(const dpf_pdo *pdo, dpf_octet *to);
+
+#endif
