@@ -14,7 +14,19 @@
  * | 33, 34 | nothing | the next going -, going + |
  * | 35, 37 | nothing, and does not move | none: here is home |
  *
- * A limit switch that the method does not expect is an error.
+ * The edge is found at the speed for the switch, then taken at the speed for the zero, moving toward the side that the
+ * table gives for the index pulse. So home does not depend on where the run starts, and the motor may overrun a switch
+ * while it turns round. The edge is where the switch is first seen to have changed: up to one cycle's travel late. An
+ * index pulse in that cycle may lie before the edge and is passed over, so mount the switch well between two pulses.
+ *
+ * It needs dpf_feedback::position and the sign of dpf_feedback::speed. These are errors:
+ * - a limit switch ahead, unless the method seeks it or turns there; so a missing cam fails at the second limit;
+ * - a limit switch that first appears behind the moving axis, as when the two are swapped;
+ * - both limit switches at once.
+ *
+ * A run may start on a limit switch that it moves away from.
+ *
+ * @warning There is no limit of time or distance. With no limit switches, a search for a missing switch never ends.
  */
 #ifndef DRIVEPROFILE_HOMING_H
 #define DRIVEPROFILE_HOMING_H
@@ -40,12 +52,15 @@ typedef struct {
     /** @privatesection */
     uint_least8_t method;
     uint_least8_t stage;
+    uint_least8_t limits_met;
+    bool on_switch;
+    bool above_edge;
 } dpf_homing;
 
 /** Whether @p method is in the table above. */
 bool dpf_homing_supports(int16_t method);
 
-/** Begins a run from where @p feedback says the axis is. */
+/** Begins a run from where @p feedback says the axis is. It may be found, or have failed, at once. */
 void dpf_homing_start(dpf_homing *homing, int16_t method, const dpf_feedback *feedback);
 
 /** Runs one cycle, and returns the new state. */
