@@ -121,7 +121,8 @@ dpf_cia402_state dpf_cia402_state_of(uint16_t status);
 /**
  * The control word that follows @p control on the way to @p goal. It sets bits 0 to 3 and 7, and keeps the others. A
  * start is 0x06, 0x07, 0x0F; a ramp stop 0x07, then 0x06; a quick stop 0x02; a coast stop 0x00. A quick stop under way
- * is never cancelled. In a fault, #DPF_GOAL_RESET inverts bit 7.
+ * is never cancelled: where the drive stays in it (605Ah 5 to 8), a start waits for bit 10 and goes on by 0x00. In a
+ * fault, #DPF_GOAL_RESET inverts bit 7.
  *
  * @warning It has no memory, so under #DPF_GOAL_RUN it restarts a drive that has dropped out. #dpf_controller does not.
  */
@@ -132,6 +133,9 @@ dpf_reasons dpf_cia402_why(uint16_t control, uint16_t status);
 
 /** For dpf_controller_init(), if the mode is your own affair. In vl, ask for 0x0070 as `extra_bits`. */
 extern const dpf_rules dpf_cia402_rules;
+
+/** The same, but a start leaves a quick stop that has come to rest by transition 16, so the torque is never off. */
+extern const dpf_rules dpf_cia402_rules_resuming;
 
 /** @} */
 
@@ -198,9 +202,11 @@ typedef struct {
  * Runs one cycle, and writes the whole of @p demand with set-points of 0. The action is #DPF_ACTION_RUN in operation:
  * halt (bit 8) is left to the mode.
  *
- * A quick stop or fault reaction can only get harder. dpf_feedback::stop and a bus loss under 6007h = 3 pass through
- * quick stop active and always end in switch on disabled. STO, a lost supply and local control coast, and hold the
- * drive there. An interlock keeps it from operation; in operation it acts like STO.
+ * A quick stop or fault reaction can only get harder, and a quick stop stays only if 605Ah has been 5 to 8 throughout.
+ * dpf_feedback::stop and a bus loss under 6007h = 3 brake in quick stop active and always end in switch on disabled.
+ * STO, a lost supply and local control coast, and hold the drive there. An interlock keeps it from operation: it acts
+ * like STO on a running motor, and lets a braking one finish. Bit 7 resets nothing in a bus loss or under local
+ * control.
  *
  * @return The status word without bits 10 to 13.
  */

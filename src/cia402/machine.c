@@ -12,16 +12,45 @@
 #define REACTING DPF_CIA402_FAULT_REACTION_ACTIVE
 #define FAULT    DPF_CIA402_FAULT
 
-dpf_cia402_command dpf_cia402_command_of(uint16_t control)
-{
-    /* By bits 3 to 0. */
-    static const uint_least8_t commands[16] = {
+/* One object, so that a step loads one address instead of three. */
+static const struct {
+    uint_least8_t transitions[8][5];
+    uint_least8_t commands[16]; /* By bits 3 to 0. */
+    uint_least8_t state_bits[8];
+} tables = {
+    /* clang-format off */
+    .transitions = {
+        /*            disable voltage  quick stop     shutdown       switch on      enable operation */
+        [START]    = {OFF   /* 1*/,    OFF   /* 1*/,  OFF   /* 1*/,  OFF   /* 1*/,  OFF     /* 1*/},
+        [OFF]      = {OFF,             OFF,           READY /* 2*/,  OFF,           OFF},
+        [READY]    = {OFF   /* 7*/,    OFF   /* 7*/,  READY,         ON    /* 3*/,  ENABLED /* 3, 4*/},
+        [ON]       = {OFF   /*10*/,    OFF   /*10*/,  READY /* 6*/,  ON,            ENABLED /* 4*/},
+        [ENABLED]  = {OFF   /* 9*/,    QUICK /*11*/,  READY /* 8*/,  ON    /* 5*/,  ENABLED},
+        [QUICK]    = {OFF   /*12*/,    OFF   /*12*/,  OFF   /*12*/,  OFF   /*12*/,  OFF     /*12*/},
+        [REACTING] = {FAULT /*14*/,    FAULT /*14*/,  FAULT /*14*/,  FAULT /*14*/,  FAULT   /*14*/},
+        [FAULT]    = {FAULT,           FAULT,         FAULT,         FAULT,         FAULT},
+    },
+    .commands = {
         [0x2] = DPF_CIA402_COMMAND_QUICK_STOP, [0x3] = DPF_CIA402_COMMAND_QUICK_STOP,
         [0xA] = DPF_CIA402_COMMAND_QUICK_STOP, [0xB] = DPF_CIA402_COMMAND_QUICK_STOP,
         [0x6] = DPF_CIA402_COMMAND_SHUTDOWN,   [0xE] = DPF_CIA402_COMMAND_SHUTDOWN,
         [0x7] = DPF_CIA402_COMMAND_SWITCH_ON,  [0xF] = DPF_CIA402_COMMAND_ENABLE_OPERATION,
-    };
-    return (dpf_cia402_command)commands[control & 0x0FU];
+    },
+    .state_bits = {
+        [START] = 0x00U,   [OFF] = 0x40U,   [READY] = 0x21U,    [ON] = 0x23U,
+        [ENABLED] = 0x27U, [QUICK] = 0x07U, [REACTING] = 0x0FU, [FAULT] = 0x08U,
+    },
+    /* clang-format on */
+};
+
+dpf_cia402_command dpf_cia402_command_of(uint16_t control)
+{
+    return (dpf_cia402_command)tables.commands[control & 0x0FU];
+}
+
+static bool resumes(uint16_t control, uint16_t conditions)
+{
+    return ((control & 0x8FU) == 0x0FU) && !dpf_any(conditions, DPF_CIA402_IF_NO_ENABLE);
 }
 
 /* Where the conditions and bit 7 overrule the table, which gave `next`. */
@@ -44,7 +73,7 @@ static dpf_cia402_state qualify(const dpf_cia402_machine *machine, dpf_cia402_st
     }
     if (state == QUICK) {
         if (voltage && dpf_any(conditions, DPF_CIA402_IF_STAYING)) {
-            return (((control & 0x8FU) == 0x0FU) && !dpf_any(conditions, DPF_CIA402_IF_NO_ENABLE)) ? ENABLED : QUICK;
+            return resumes(control, conditions) ? ENABLED /*16*/ : QUICK;
         }
         return braking ? QUICK : OFF;
     }
@@ -62,30 +91,14 @@ static dpf_cia402_state qualify(const dpf_cia402_machine *machine, dpf_cia402_st
 
 uint16_t dpf_cia402_machine_step(dpf_cia402_machine *machine, uint16_t control, uint16_t conditions)
 {
-    /* clang-format off */
-    static const uint_least8_t transitions[][5] = {
-        /*            disable voltage  quick stop     shutdown       switch on      enable operation */
-        [START]    = {OFF   /* 1*/,    OFF   /* 1*/,  OFF   /* 1*/,  OFF   /* 1*/,  OFF     /* 1*/},
-        [OFF]      = {OFF,             OFF,           READY /* 2*/,  OFF,           OFF},
-        [READY]    = {OFF   /* 7*/,    OFF   /* 7*/,  READY,         ON    /* 3*/,  ENABLED /* 3, 4*/},
-        [ON]       = {OFF   /*10*/,    OFF   /*10*/,  READY /* 6*/,  ON,            ENABLED /* 4*/},
-        [ENABLED]  = {OFF   /* 9*/,    QUICK /*11*/,  READY /* 8*/,  ON    /* 5*/,  ENABLED},
-        [QUICK]    = {OFF   /*12*/,    OFF   /*12*/,  OFF   /*12*/,  OFF   /*12*/,  OFF     /*12*/},
-        [REACTING] = {FAULT /*14*/,    FAULT /*14*/,  FAULT /*14*/,  FAULT /*14*/,  FAULT   /*14*/},
-        [FAULT]    = {FAULT,           FAULT,         FAULT,         FAULT,         FAULT},
-    };
-    /* clang-format on */
-    static const uint_least8_t state_bits[] = {
-        [START] = 0x00U,   [OFF] = 0x40U,   [READY] = 0x21U,    [ON] = 0x23U,
-        [ENABLED] = 0x27U, [QUICK] = 0x07U, [REACTING] = 0x0FU, [FAULT] = 0x08U,
-    };
-    const uint16_t reset = control & DPF_CIA402_CW_FAULT_RESET;
-    dpf_cia402_state next = (dpf_cia402_state)transitions[machine->state][dpf_cia402_command_of(control)];
+    dpf_cia402_state next = (dpf_cia402_state)tables.transitions[machine->state][dpf_cia402_command_of(control)];
 
-    if ((reset | conditions) != 0U) {
+    if ((conditions != 0U) || dpf_any(control, DPF_CIA402_CW_FAULT_RESET)) {
         next = qualify(machine, next, control, conditions);
+        machine->reset_armed = (uint16_t)~control & DPF_CIA402_CW_FAULT_RESET;
+    } else {
+        machine->reset_armed = DPF_CIA402_CW_FAULT_RESET;
     }
     machine->state = next;
-    machine->reset_armed = reset ^ DPF_CIA402_CW_FAULT_RESET;
-    return state_bits[next];
+    return tables.state_bits[next];
 }

@@ -21,7 +21,7 @@ dpf_action dpf_cia402_option_action(int16_t code, int16_t highest)
 }
 
 /* dpf_action lists the ways to brake from soft to hard, after DPF_ACTION_RUN; coasting beats them all. */
-static dpf_action harder(dpf_action a, dpf_action b)
+static dpf_action harder_action(dpf_action a, dpf_action b)
 {
     if ((a == DPF_ACTION_COAST) || (b == DPF_ACTION_COAST)) {
         return DPF_ACTION_COAST;
@@ -42,7 +42,7 @@ static dpf_action imposed_action(const dpf_cia402_power *power, const dpf_cia402
     }
     const dpf_action action = (feedback->stop == DPF_STOP_NONE) ? DPF_ACTION_RUN : dpf_stop_action(feedback->stop);
     return (bus_loss == BUS_LOSS_QUICK_STOP)
-               ? harder(action, dpf_cia402_option_action(options->quick_stop, LAST_QUICK_STOP_CODE))
+               ? harder_action(action, dpf_cia402_option_action(options->quick_stop, LAST_QUICK_STOP_CODE))
                : action;
 }
 
@@ -96,7 +96,8 @@ uint16_t dpf_cia402_power_step(dpf_cia402_power *power, const dpf_cia402_options
 {
     dpf_cia402_machine *const machine = &power->machine;
     const dpf_cia402_state before = machine->state;
-    const int16_t bus_loss = (feedback->bus_lost && !feedback->bus_loss_handled) ? options->bus_loss : BUS_LOSS_NOTHING;
+    const int16_t bus_loss =
+        (int16_t)((feedback->bus_lost && !feedback->bus_loss_handled) ? options->bus_loss : BUS_LOSS_NOTHING);
     const bool bus_trips =
         (bus_loss != BUS_LOSS_NOTHING) && (bus_loss != BUS_LOSS_DISABLE_VOLTAGE) && (bus_loss != BUS_LOSS_QUICK_STOP);
     const uint16_t fault = (feedback->fault != 0U) ? feedback->fault : dpf_bits_if(bus_trips, DPF_FAULT_BUS_LOST);
@@ -104,16 +105,18 @@ uint16_t dpf_cia402_power_step(dpf_cia402_power *power, const dpf_cia402_options
     const uint16_t word = overruled(power, control, imposed, feedback);
 
     /* A quick stop that only the drive wants is made the drive's way, not by 605Ah. */
-    dpf_action action = harder(imposed, asked_action(power, options, (imposed == DPF_ACTION_RUN) ? word : control));
+    dpf_action action =
+        harder_action(imposed, asked_action(power, options, (imposed == DPF_ACTION_RUN) ? word : control));
     if (fault != 0U) {
-        action = harder(action, fault_action(options, feedback));
+        action = harder_action(action, fault_action(options, feedback));
     }
     if (before != DPF_CIA402_OPERATION_ENABLED) {
-        action = harder(action, power->action);
-    } else {
-        power->staying = (options->quick_stop >= FIRST_STAYING_CODE) && (options->quick_stop <= LAST_QUICK_STOP_CODE);
+        action = harder_action(action, power->action);
     }
-    power->staying = power->staying && (imposed == DPF_ACTION_RUN) && (action != DPF_ACTION_COAST);
+    /* A quick stop can lose the right to stay, and with it transition 16, but never gain it. */
+    power->staying = (power->staying || (before == DPF_CIA402_OPERATION_ENABLED)) &&
+                     (options->quick_stop >= FIRST_STAYING_CODE) && (options->quick_stop <= LAST_QUICK_STOP_CODE) &&
+                     (imposed == DPF_ACTION_RUN) && (action != DPF_ACTION_COAST);
 
     /* Fail-safe values make no edge, neither by themselves nor with the first word after them. */
     if (feedback->bus_lost || feedback->local) {
