@@ -21,6 +21,7 @@ typedef struct {
     uint16_t control;
     int16_t reference;
     uint16_t status;
+    bool hinted;
 } simulation;
 
 /* To two decimals, and never "-0". */
@@ -98,12 +99,15 @@ static dpf_result run_step(simulation *sim, const step *next, plot *chart)
     return DPF_OK;
 }
 
-static void report(const simulation *sim, const char *text, bool as_json)
+static void report(simulation *sim, const char *text, bool as_json)
 {
     const plot_sample now = sample_of(sim);
     if (!as_json) {
         printf("%7lu  %-18s  0x%04X   %9.2f  0x%04X  %7.2f  %s\n", (unsigned long)sim->ms, text, now.control,
                now.reference, sim->status, now.speed, now.state);
+        if (!sim->hinted && (sim->reference != 0)) {
+            sim->hinted = profile_print_hint(sim->drive, sim->control, sim->status);
+        }
         return;
     }
     json out = json_begin();

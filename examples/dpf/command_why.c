@@ -49,6 +49,7 @@ static void print_text(const profile *drive, const diagnosis *found)
     printf("status  0x%04X: %s\n", found->status, found->state);
     if (found->reasons == 0U) {
         puts("The drive runs. If the motor stands still, check the reference.");
+        (void)profile_print_hint(drive, found->control, found->status);
         return;
     }
     for (dpf_reasons rest = found->reasons; rest != 0U;) {
@@ -79,6 +80,10 @@ static outcome run(const arguments *args)
     /* The way to "run" would turn a jog into a start. */
     found.next_control =
         (found.reasons == 0U) ? found.control : next_control(drive->rules, found.control, found.status);
+    /* The rules leave a halt to their caller, so with nothing else wrong they would repeat it for ever. */
+    if (found.reasons == DPF_REASON_BIT(DPF_REASON_HALT)) {
+        found.next_control &= (uint16_t)~drive->bits_at_fault(DPF_REASON_HALT, found.control);
+    }
     if (args->json) {
         print_json(&found);
     } else {

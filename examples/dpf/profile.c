@@ -4,10 +4,12 @@
 
 extern const profile profile_profidrive;
 extern const profile profile_abb;
+extern const profile profile_cia402;
 
 static const profile *const profiles[] = {
     &profile_profidrive,
     &profile_abb,
+    &profile_cia402,
     NULL,
 };
 
@@ -22,6 +24,15 @@ const profile *profile_find(const char *name)
     profile_print_names(stderr);
     fputc('\n', stderr);
     return NULL;
+}
+
+bool profile_print_hint(const profile *drive, uint16_t control, uint16_t status)
+{
+    const char *hint = (drive->hint == NULL) ? NULL : drive->hint(control, status);
+    if (hint != NULL) {
+        puts(hint);
+    }
+    return hint != NULL;
 }
 
 void profile_print_names(FILE *to)

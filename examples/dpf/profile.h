@@ -22,6 +22,8 @@ typedef struct {
     bit_namer status_bit_name;
     /* The bits of `control` whose present value causes `reason`. */
     uint16_t (*bits_at_fault)(dpf_reason reason, uint16_t control);
+    /* What else may hold the motor of a running drive, or NULL. A profile may leave this out. */
+    const char *(*hint)(uint16_t control, uint16_t status);
 
     /* Sets up the profile's one simulated device with its defaults. NULL if that fails. */
     dpf_device *(*start_device)(void);
@@ -33,6 +35,9 @@ typedef struct {
 
 /* Says so and returns NULL if there is none of that name. */
 const profile *profile_find(const char *name);
+
+/* Prints the hint for these words, and returns whether there is one. */
+bool profile_print_hint(const profile *drive, uint16_t control, uint16_t status);
 
 void profile_print_names(FILE *to);
 
