@@ -6,6 +6,41 @@
  *     dpf_axis_init(&axis, &drive.base, &hal, NULL);
  *
  * The library owns the handshakes and sequences; the trajectory is the firmware's (#DPF_MODE_POSITION).
+ *
+ * | Mode | Follows | Status bit 10 | Bit 12 | Bit 13 |
+ * |---|---|---|---|---|
+ * | vl | 6042h within 6046h, while control bits 4 to 6 are set | within 606Dh for 606Eh | | |
+ * | pv | 60FFh within 607Fh | the same | at rest | |
+ * | tq | 6071h within 6072h, on the slope 6087h | the slope has ended | | |
+ * | pp | 607Ah within 607Dh, at each rising bit 4 | at rest within 6067h for 6068h | taken, or no room | lagging |
+ * | hm | method 6098h, from a rising bit 4 | at rest, and not searching | home found | failed |
+ * | csp | 607Ah within 607Dh | | following | lagging |
+ * | csv, cst | 60FFh within 607Fh; 6071h within 6072h | | following | |
+ *
+ * Bit 11 tells that one of these limits, or the firmware's, is acting. Lagging is more than 6065h for 6066h; it trips
+ * nothing. Under halt and in quick stop active, bit 10 means at rest.
+ *
+ * **Stops.** The normal ramp is 6049h in vl, 609Ah in hm and else 6084h; the quick-stop ramp is 604Ah in vl and else
+ * 6085h. Where halt meets another stop, the harder one wins. Every stop but halt drops the move, its queue and the
+ * homing run, and so does a change of mode.
+ *
+ * **A change of mode** is made at once, but during a stop or halt only when the motor is at rest. A 6060h that is 0 or
+ * not in 6502h is ignored. tq starts from the actual torque; pp, hm and csp brake to rest and hold the position. Bit 4
+ * rises only if it was seen low in operation, in this mode, and since the last bus loss.
+ *
+ * **pp** takes 6081h, 6083h and 6084h with each set-point. With bit 5 it replaces the move and the queue. Without, one
+ * set-point can wait and a further one is ignored; bit 9 then passes the present target at speed if the next lies
+ * beyond it. A relative move with no earlier target counts from where the axis stands. Positions wrap, and a move goes
+ * the shorter way round. An axis that is outside 607Dh can only move toward it.
+ *
+ * **hm** gives the home point the position 607Ch, and stops wherever braking ends. A low bit 4 or a halt interrupts
+ * the search, and a speed of 0 fails it.
+ *
+ * **csp** holds until the target is within dpf_cia402_config::capture_distance of the actual position: after enabling,
+ * a change of mode, a halt or a bus loss.
+ *
+ * @warning Clearing halt resumes the motion, a pp move included. In vl, pv, tq, csv and cst, enabling or a change of
+ * mode follows whatever target is there.
  */
 #ifndef DRIVEPROFILE_CIA402_DEVICE_H
 #define DRIVEPROFILE_CIA402_DEVICE_H
@@ -15,6 +50,7 @@
 #include <driveprofile/device.h>
 #include <driveprofile/homing.h>
 #include <driveprofile/parameter.h>
+#include <driveprofile/timer.h>
 
 DPF_BEGIN_DECLS
 
@@ -39,13 +75,43 @@ typedef struct {
     dpf_access (*store)(void *context, dpf_cia402_store_area area);
     /** Arranges for the defaults of @p area to apply after the next reset (1011h). Likewise. */
     dpf_access (*restore)(void *context, dpf_cia402_store_area area);
-    bool no_default_mapping;           /**< Start with empty PDOs, not with 6040h, 6042h and 6041h, 6044h. */
-    bool halt_at_limit;                /**< 605Dh = 2 brakes like 3 and 4, by setting the ramp's output to zero. */
-    bool cyclic_modes_ignore_halt;     /**< As newer editions have it. @warning Bit 8 then stops nothing there. */
+    /** How near, in increments, csp's target must come to be followed. Default: 10 ms at `nominal_velocity`. */
+    uint32_t capture_distance;
+    bool no_default_homing_speeds; /**< Start with 6099h at 0, not at 10 % and 1 %. */
+    bool no_default_mapping;       /**< Start with empty PDOs, not with 6040h, 6042h and 6041h, 6044h. */
+    bool halt_at_limit;            /**< 605Dh = 2 brakes like 3 and 4, by setting the ramp's output to zero. */
+    bool cyclic_modes_ignore_halt; /**< As newer editions have it. @warning Bit 8 then stops nothing there. */
 } dpf_cia402_config;
 
-/** As ABB's FEPL-02: pp, vl, pv, tq and hm, its option codes, and nothing mapped. */
+/** As ABB's FEPL-02: pp, vl, pv, tq and hm, its option codes, no homing speeds and nothing mapped. */
 extern const dpf_cia402_config dpf_cia402_config_fepl02;
+
+/** A set-point of mode pp. Private. */
+typedef struct {
+    /** @privatesection */
+    int32_t position;
+    int32_t speed;
+    uint32_t up_us;
+    uint32_t down_us;
+    bool limited;
+} dpf_cia402_point;
+
+/** What the active mode remembers. Private. */
+typedef struct {
+    /** @privatesection */
+    dpf_cia402_point point;
+    dpf_cia402_point next;
+    dpf_homing homing;
+    dpf_timer settled;
+    dpf_timer lagging;
+    int32_t torque;
+    uint32_t torque_remainder;
+    uint_least8_t phase;
+    int_least8_t passing;
+    bool queued;
+    bool taken;
+    bool armed;
+} dpf_cia402_motion;
 
 /** A CiA 402 device. Do not copy or move it. */
 typedef struct {
@@ -59,11 +125,20 @@ typedef struct {
     dpf_parameters objects;          /**< The object dictionary. Read only. */
     dpf_pdo pdo[2];                  /**< The mapping, by #dpf_direction. Read only. */
     /** @privatesection */
-    dpf_homing homing;
+    dpf_cia402_motion motion;
+    int32_t position_offset;
+    int32_t nominal_rpm;
+    int32_t nominal_velocity;
+    uint16_t fault_cause;
+    bool motion_begun;
 } dpf_cia402_device;
 
 /**
  * Sets up a device in not ready to switch on. @p config may be NULL.
+ *
+ * The settings start at 0, but for the option codes and: 6046h:2 and 6065h without limit, 604Ch 1/1, the delta times
+ * 1 s, 6072h and 607Fh 200 %, 6081h 10 %, 6099h 10 % and 1 %, 606Dh 1 %, and 6067h 0.1 ms at the nominal velocity.
+ *
  * @return #DPF_OK, #DPF_ERROR_ARGUMENT or #DPF_ERROR_CONFIG.
  */
 dpf_result dpf_cia402_init(dpf_cia402_device *device, const dpf_cia402_config *config);

@@ -17,7 +17,7 @@ DPF_BEGIN_DECLS
 
 /** A ramp of mode vl. */
 typedef struct {
-    uint32_t delta_speed; /**< Sub-index 1: this change of velocity... */
+    uint32_t delta_speed; /**< Sub-index 1: this change of velocity (0: the firmware decides)... */
     uint16_t delta_time;  /**< Sub-index 2: ...takes so many seconds. 0 is a jump. */
 } dpf_cia402_vl_ramp;
 
@@ -46,7 +46,7 @@ typedef struct {
     uint16_t following_error_time;      /**< 6066h, in ms. */
     uint16_t position_window_time;      /**< 6068h, in ms. */
     int16_t sensor_selection;           /**< 606Ah. Only kept. */
-    uint16_t velocity_window;           /**< 606Dh. */
+    uint16_t velocity_window;           /**< 606Dh, in increments per second. It also serves vl. */
     uint16_t velocity_window_time;      /**< 606Eh, in ms. */
     uint16_t max_torque;                /**< 6072h, for tq and cst. */
     int16_t torque_profile_type;        /**< 6088h. Only 0, a linear ramp. */

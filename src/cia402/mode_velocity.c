@@ -1,0 +1,172 @@
+/* Modes vl, pv and csv, and the units of velocity and acceleration. */
+#include <driveprofile/scale.h>
+
+#include "cia402/modes.h"
+#include "core/arithmetic.h"
+
+#define SPEED_SHIFT   30U /* DPF_NOMINAL_SPEED as a power of two. */
+#define US_PER_SECOND UINT32_C(1000000)
+#define LARGEST_VL    UINT32_C(32768)
+
+/* 604Ch and the nominal speed as one fraction: `units` of mode vl are `nominals` times 100 %. */
+typedef struct {
+    uint32_t units;
+    uint32_t nominals;
+    bool reversed;
+} vl_scale;
+
+static vl_scale vl_scale_of(const dpf_cia402_device *device)
+{
+    const int32_t *const factor = device->settings.vl_factor;
+    uint64_t units = (uint64_t)dpf_magnitude(factor[1]) * (uint32_t)device->nominal_rpm;
+    uint32_t nominals = dpf_magnitude(factor[0]);
+
+    /* Only a fraction of huge numbers loses digits here, and then the products below cannot overflow. */
+    while ((units > (uint64_t)DPF_NOMINAL_SPEED) || (nominals > UINT16_MAX)) {
+        units >>= 1U;
+        nominals >>= 1U;
+    }
+    return (vl_scale){(uint32_t)units, dpf_or_default(nominals, 1U), (factor[0] ^ factor[1]) < 0};
+}
+
+/* Like dpf_scale(), but without its long division. */
+static uint32_t in_units(uint32_t speed, uint32_t units, uint32_t nominals)
+{
+    return (uint32_t)((((uint64_t)speed * units) + ((uint64_t)nominals << (SPEED_SHIFT - 1U))) >> SPEED_SHIFT) /
+           nominals;
+}
+
+static int32_t velocity_of(const dpf_cia402_device *device, int32_t speed)
+{
+    return dpf_with_sign(in_units(dpf_magnitude(speed), (uint32_t)device->nominal_velocity, 1U), speed < 0);
+}
+
+static int16_t vl_velocity_of(const vl_scale *scale, int32_t speed)
+{
+    const uint32_t size = in_units(dpf_magnitude(speed), scale->units, scale->nominals);
+    return (int16_t)dpf_clamp(dpf_with_sign(size, (speed < 0) != scale->reversed), INT16_MIN, INT16_MAX);
+}
+
+void dpf_cia402_report_velocities(dpf_cia402_device *device, const dpf_feedback *feedback)
+{
+    const vl_scale scale = vl_scale_of(device);
+    dpf_cia402_actuals *const actuals = &device->actuals;
+
+    actuals->velocity = velocity_of(device, feedback->speed);
+    actuals->velocity_demand = velocity_of(device, feedback->speed_demand);
+    actuals->vl_velocity = vl_velocity_of(&scale, feedback->speed);
+    actuals->vl_velocity_demand = vl_velocity_of(&scale, feedback->speed_demand);
+}
+
+int32_t dpf_cia402_speed_of(const dpf_cia402_device *device, uint32_t velocity, bool negative)
+{
+    const uint32_t most = device->settings.max_profile_velocity;
+    return dpf_scale(dpf_with_sign((velocity > most) ? most : velocity, negative), device->nominal_velocity,
+                     DPF_NOMINAL_SPEED);
+}
+
+/* The time to reach `nominal` when `change` takes `seconds`. A jump is 1 us, since 0 means the firmware's ramp. */
+static uint32_t ramp_time(uint32_t nominal, uint32_t change, uint16_t seconds)
+{
+    const uint64_t span = (uint64_t)nominal * seconds;
+    uint32_t remainder = 0U;
+
+    if (change == 0U) {
+        return 0U;
+    }
+    if (span > (UINT64_MAX / US_PER_SECOND)) {
+        return UINT32_MAX;
+    }
+    return dpf_or_default(dpf_divide(span * US_PER_SECOND, change, &remainder), 1U);
+}
+
+uint32_t dpf_cia402_ramp_of(const dpf_cia402_device *device, uint32_t acceleration)
+{
+    return (acceleration == 0U) ? 0U : ramp_time((uint32_t)device->nominal_velocity, acceleration, 1U);
+}
+
+static uint32_t vl_ramp_of(const dpf_cia402_device *device, const dpf_cia402_vl_ramp *ramp)
+{
+    if (ramp->delta_speed == 0U) {
+        return 0U;
+    }
+    const vl_scale scale = vl_scale_of(device);
+    return ramp_time((scale.units + (scale.nominals / 2U)) / scale.nominals, ramp->delta_speed, ramp->delta_time);
+}
+
+void dpf_cia402_set_ramps(const dpf_cia402_device *device, dpf_demand *demand)
+{
+    const dpf_cia402_settings *const settings = &device->settings;
+    const bool running = demand->action == DPF_ACTION_RUN;
+    uint32_t *const other = running ? &demand->ramp.up_us : &demand->ramp.quick_stop_us;
+
+    if (device->actuals.mode == (int_least8_t)DPF_CIA402_MODE_VL) {
+        demand->ramp.down_us = vl_ramp_of(device, &settings->vl_deceleration);
+        *other = vl_ramp_of(device, running ? &settings->vl_acceleration : &settings->vl_quick_stop);
+    } else {
+        const bool homing = device->actuals.mode == (int_least8_t)DPF_CIA402_MODE_HM;
+        const uint32_t up = homing ? settings->homing_acceleration : settings->profile_acceleration;
+        demand->ramp.down_us = dpf_cia402_ramp_of(device, homing ? up : settings->profile_deceleration);
+        *other = dpf_cia402_ramp_of(device, running ? up : settings->quick_stop_deceleration);
+    }
+}
+
+static uint16_t reached_bit(dpf_cia402_device *device, const dpf_mode_cycle *cycle, int32_t target)
+{
+    const uint64_t error = (uint64_t)dpf_distance(cycle->feedback->speed, target) * (uint32_t)device->nominal_velocity;
+    const bool near = (error >> SPEED_SHIFT) <= device->settings.velocity_window;
+
+    return dpf_bits_if(
+        dpf_cia402_has_lasted(&device->motion.settled, near, cycle->elapsed_us, device->settings.velocity_window_time),
+        DPF_CIA402_SW_TARGET_REACHED);
+}
+
+static dpf_action ramp_bits_action(uint16_t control)
+{
+    if (!dpf_any(control, DPF_CIA402_CW_ENABLE_RAMP)) {
+        return DPF_ACTION_LIMIT_STOP;
+    }
+    if (!dpf_any(control, DPF_CIA402_CW_UNFREEZE_RAMP)) {
+        return DPF_ACTION_FREEZE;
+    }
+    return dpf_any(control, DPF_CIA402_CW_ENABLE_SETPOINT) ? DPF_ACTION_RUN : DPF_ACTION_RAMP_STOP;
+}
+
+uint16_t dpf_cia402_vl(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+{
+    const dpf_cia402_settings *const settings = &device->settings;
+    const vl_scale scale = vl_scale_of(device);
+    const int16_t target = device->setpoints.vl_velocity;
+    const uint32_t asked = dpf_magnitude(target);
+    uint32_t size = ((asked != 0U) && (asked < settings->vl_min)) ? settings->vl_min : asked;
+
+    size = (size > settings->vl_max) ? settings->vl_max : size;
+    size = (size > LARGEST_VL) ? LARGEST_VL : size;
+    cycle->demand->action = ramp_bits_action(device->setpoints.control);
+    cycle->demand->speed = dpf_scale((int32_t)(size * scale.nominals), (int32_t)scale.units,
+                                     ((target < 0) != scale.reversed) ? -DPF_NOMINAL_SPEED : DPF_NOMINAL_SPEED);
+    return reached_bit(device, cycle, cycle->demand->speed) | dpf_bits_if(size != asked, DPF_CIA402_SW_INTERNAL_LIMIT);
+}
+
+static uint16_t follow_velocity(const dpf_cia402_device *device, dpf_demand *demand)
+{
+    const int32_t target = device->setpoints.velocity;
+    const uint32_t size = dpf_magnitude(target);
+
+    demand->speed = dpf_cia402_speed_of(device, size, target < 0);
+    return dpf_bits_if(size > device->settings.max_profile_velocity, DPF_CIA402_SW_INTERNAL_LIMIT);
+}
+
+uint16_t dpf_cia402_pv(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+{
+    const uint16_t limited = follow_velocity(device, cycle->demand);
+
+    return limited | reached_bit(device, cycle, cycle->demand->speed) |
+           dpf_bits_if(cycle->feedback->standstill, DPF_CIA402_SW_ZERO_SPEED);
+}
+
+uint16_t dpf_cia402_csv(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+{
+    cycle->demand->mode = DPF_MODE_CYCLIC_SPEED;
+    return follow_velocity(device, cycle->demand) | dpf_bits_if(!cycle->halted, DPF_CIA402_SW_FOLLOWS_TARGET);
+}

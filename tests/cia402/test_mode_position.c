@@ -1,0 +1,257 @@
+/* Modes pp and csp. The default 6081h is 10240 increments per second. */
+#include "support/cia402_mode_rig.h"
+
+#define IMMEDIATELY 0x020U
+#define RELATIVE    0x040U
+#define HALT        0x100U
+#define PASS        0x200U
+
+static mode_rig rig;
+
+/* One handshake. Returns the status bits once bit 4 is low again. */
+static uint16_t give(int32_t target, uint16_t bits)
+{
+    rig.drive.setpoints.position = target;
+    ck_assert_uint_eq(rig_send(&rig, 0x1FU | bits, 1) & BIT_12, BIT_12);
+    return rig_send(&rig, 0x0FU | bits, 1);
+}
+
+static void expect_rest_at(int32_t position)
+{
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 3000) & ~LIMITED, REACHED);
+    ck_assert_int_eq(rig.drive.actuals.position, position);
+}
+
+START_TEST(one_set_point_waits_and_a_third_is_ignored)
+{
+    rig_start(&rig, DPF_CIA402_MODE_PP);
+    ck_assert_uint_eq(give(5000, 0), 0);
+    rig.drive.settings.profile_velocity = 51200;
+    ck_assert_uint_eq(give(-1000, 0), BIT_12);
+    ck_assert_uint_eq(give(9000, 0), BIT_12);
+    ck_assert_int_eq(rig.motor.demand.position, 5000);
+    for (int ms = 0; rig_send(&rig, 0x0F, 1) == BIT_12; ms++) {
+        ck_assert_int_lt(ms, 1000);
+    }
+    ck_assert_int_eq(rig.drive.actuals.position, 5000);
+    ck_assert_uint_eq(rig.status & REACHED, 0);
+    ck_assert_int_eq(rig.motor.demand.speed, HALF_SPEED);
+    expect_rest_at(-1000);
+}
+END_TEST
+
+START_TEST(an_immediate_set_point_replaces_the_move_and_the_queue)
+{
+    rig_start(&rig, DPF_CIA402_MODE_PP);
+    give(5000, 0);
+    give(9000, PASS);
+    ck_assert_uint_eq(give(-700, IMMEDIATELY), 0);
+    ck_assert_int_eq(rig.motor.demand.position, -700);
+    expect_rest_at(-700);
+}
+END_TEST
+
+START_TEST(a_relative_move_counts_from_what_60f2_chooses)
+{
+    for (uint16_t option = 0; option <= 2; option++) {
+        rig_start(&rig, DPF_CIA402_MODE_PP);
+        rig.drive.settings.positioning_option = option;
+        rig.motor.blocked = true;
+        give(9000, 0);
+        rig_send(&rig, 0x0F, 200);
+        rig.drive.setpoints.position = 100;
+        rig_send(&rig, 0x7F, 1);
+        const int32_t bases[] = {9000, rig.drive.actuals.position_demand, 0};
+        ck_assert(bases[1] > 0 && bases[1] < 9000);
+        ck_assert_int_eq(rig.motor.demand.position, bases[option] + 100);
+    }
+}
+END_TEST
+
+START_TEST(relative_moves_start_where_the_axis_stands_add_up_and_wrap)
+{
+    rig_init(&rig, NULL, NULL);
+    rig.motor.position = INT32_MAX - 999;
+    rig_enable(&rig, DPF_CIA402_MODE_PP);
+    rig_send(&rig, 0x0F | HALT, 1);
+    give(1000, RELATIVE | HALT);
+    give(1000, RELATIVE);
+    give(1000, RELATIVE | IMMEDIATELY);
+    expect_rest_at(INT32_MIN + 2000);
+}
+END_TEST
+
+START_TEST(bit_9_passes_the_first_target_at_speed_only_if_the_next_lies_beyond)
+{
+    for (int32_t sign = -1; sign <= 1; sign += 2) {
+        rig_start(&rig, DPF_CIA402_MODE_PP);
+        give(sign * 5000, 0);
+        rig.drive.settings.profile_velocity = 5120;
+        give(sign * 9000, PASS);
+        for (int ms = 0; rig_send(&rig, 0x0F, 1) == BIT_12; ms++) {
+            ck_assert_int_lt(ms, 1000);
+        }
+        ck_assert_int_eq(rig.drive.actuals.velocity, sign * 10240);
+        ck_assert_int_lt(sign * rig.drive.actuals.position, 5012);
+        ck_assert_int_ge(sign * rig.drive.actuals.position, 5000);
+        expect_rest_at(sign * 9000);
+        give(sign * 12000, 0);
+        give(sign * 11000, PASS);
+        ck_assert_int_eq(rig.motor.demand.position, sign * 12000);
+        expect_rest_at(sign * 11000);
+    }
+}
+END_TEST
+
+START_TEST(the_target_is_reached_after_the_window_time)
+{
+    rig_start(&rig, DPF_CIA402_MODE_PP);
+    rig.drive.settings.position_window_time = 50;
+    give(0, 0);
+    give(0, PASS);
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 95), 0);
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 1), REACHED);
+}
+END_TEST
+
+START_TEST(a_following_error_shows_after_its_time)
+{
+    rig_start(&rig, DPF_CIA402_MODE_CSP);
+    rig.drive.settings.following_error_window = 100;
+    rig.drive.settings.following_error_time = 20;
+    rig.motor.blocked = true;
+    rig.drive.setpoints.position = 100;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 50) & BIT_13, 0);
+    rig.drive.setpoints.position = 101;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 20) & BIT_13, 0);
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 1) & BIT_13, BIT_13);
+
+    rig.drive.setpoints.mode = DPF_CIA402_MODE_PP;
+    rig_send(&rig, 0x0F, 5);
+    ck_assert_uint_eq(give(5000, 0) & BIT_13, 0);
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 300) & BIT_13, BIT_13);
+}
+END_TEST
+
+START_TEST(the_limits_607d_cut_a_move_short_but_never_cause_one)
+{
+    rig_start(&rig, DPF_CIA402_MODE_PP);
+    rig.drive.settings.position_limit[0] = -1000;
+    rig.drive.settings.position_limit[1] = 2000;
+    ck_assert_uint_eq(give(2001, 0), LIMITED);
+    expect_rest_at(2000);
+    give(INT32_MAX, RELATIVE);
+    expect_rest_at(2000);
+    ck_assert_uint_eq(give(0, 0), 0);
+    ck_assert_uint_eq(give(-5000, 0), LIMITED | BIT_12);
+    expect_rest_at(-1000);
+    rig.drive.settings.position_limit[0] = 0;
+    give(INT32_MIN, RELATIVE);
+    expect_rest_at(-1000);
+}
+END_TEST
+
+START_TEST(clearing_halt_resumes_the_move)
+{
+    rig_start(&rig, DPF_CIA402_MODE_PP);
+    give(9000, 0);
+    rig_send(&rig, 0x0F, 200);
+    ck_assert_uint_eq(rig_send(&rig, 0x0F | HALT, 1000), REACHED);
+    ck_assert_int_lt(rig.motor.position, 3000);
+    expect_rest_at(9000);
+}
+END_TEST
+
+START_TEST(a_stop_or_a_change_of_mode_drops_the_move_and_the_queue)
+{
+    static const uint16_t words[] = {0x07, 0x0F};
+    for (size_t i = 0; i < 2; i++) {
+        rig_start(&rig, DPF_CIA402_MODE_PP);
+        give(9000, 0);
+        give(20000, 0);
+        rig_send(&rig, 0x0F, 200);
+        rig.drive.setpoints.mode = DPF_CIA402_MODE_PV;
+        rig_send(&rig, words[i], 1);
+        rig.drive.setpoints.mode = DPF_CIA402_MODE_PP;
+        ck_assert_uint_eq(rig_send(&rig, 0x1F, 1), 0);
+        ck_assert_int_eq(rig.motor.demand.action, DPF_ACTION_RAMP_STOP);
+        ck_assert_uint_eq(rig_send(&rig, 0x1F, 2000), REACHED);
+        ck_assert_int_eq(rig.motor.demand.mode, DPF_MODE_POSITION);
+        ck_assert_int_lt(rig.motor.position, 3000);
+    }
+}
+END_TEST
+
+START_TEST(bit_4_must_be_seen_low_in_operation_and_since_a_bus_loss)
+{
+    rig_start(&rig, DPF_CIA402_MODE_PP);
+    rig.drive.settings.options.bus_loss = 0;
+    rig.drive.setpoints.position = 5000;
+    rig_silence(&rig, 200);
+    ck_assert_uint_eq(rig_send(&rig, 0x1F, 100), REACHED);
+    rig_send(&rig, 0x07, 5);
+    ck_assert_uint_eq(rig_send(&rig, 0x1F, 100), REACHED);
+    ck_assert_int_eq(rig.motor.position, 0);
+}
+END_TEST
+
+START_TEST(fail_safe_values_hand_over_no_set_point)
+{
+    static const dpf_octet values[] = {0x3F, 0, 0, 0};
+    static const dpf_axis_config config = {
+        .bus_loss = DPF_BUS_LOSS_FAIL_SAFE, .fail_safe = values, .fail_safe_length = 4};
+    rig_init(&rig, NULL, &config);
+    rig_enable(&rig, DPF_CIA402_MODE_PP);
+    give(5000, 0);
+    rig.drive.setpoints.position = -5000;
+    rig_silence(&rig, 2000);
+    ck_assert_int_eq(rig.motor.position, 5000);
+}
+END_TEST
+
+/* Controllers have been seen to enable with a target of 0 while the axis stood far from it. */
+START_TEST(csp_holds_until_the_target_comes_near)
+{
+    rig_init(&rig, NULL, NULL);
+    rig.motor.position = 100000;
+    rig_enable(&rig, DPF_CIA402_MODE_CSP);
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 100), 0);
+    rig.drive.setpoints.position = 101025;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 100), 0);
+    ck_assert_int_eq(rig.motor.position, 100000);
+    rig.drive.setpoints.position = 101024;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 1), BIT_12);
+    ck_assert(rig.motor.demand.mode == DPF_MODE_CYCLIC_POSITION && rig.motor.demand.position == 101024);
+    rig.drive.settings.position_limit[1] = 102000;
+    rig.drive.setpoints.position = 200000;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 1), BIT_12 | LIMITED);
+    ck_assert_int_eq(rig.motor.demand.position, 102000);
+}
+END_TEST
+
+START_TEST(csp_must_capture_again_after_a_halt_or_a_bus_loss)
+{
+    static const dpf_cia402_config config = {.capture_distance = 5};
+    rig_init(&rig, &config, NULL);
+    rig.drive.settings.options.bus_loss = 0;
+    rig_enable(&rig, DPF_CIA402_MODE_CSP);
+    ck_assert_uint_eq(rig_send(&rig, 0x0F | HALT, 1), REACHED);
+    rig.drive.setpoints.position = 6;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 10), 0);
+    rig.drive.setpoints.position = 0;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 1), BIT_12);
+    rig_silence(&rig, 100);
+    rig.drive.setpoints.position = 6;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 10), 0);
+    ck_assert_int_eq(rig.motor.position, 0);
+}
+END_TEST
+
+TEST_MAIN(one_set_point_waits_and_a_third_is_ignored, an_immediate_set_point_replaces_the_move_and_the_queue,
+          a_relative_move_counts_from_what_60f2_chooses, relative_moves_start_where_the_axis_stands_add_up_and_wrap,
+          bit_9_passes_the_first_target_at_speed_only_if_the_next_lies_beyond,
+          the_target_is_reached_after_the_window_time, a_following_error_shows_after_its_time,
+          the_limits_607d_cut_a_move_short_but_never_cause_one, clearing_halt_resumes_the_move,
+          a_stop_or_a_change_of_mode_drops_the_move_and_the_queue,
+          bit_4_must_be_seen_low_in_operation_and_since_a_bus_loss, fail_safe_values_hand_over_no_set_point,
+          csp_holds_until_the_target_comes_near, csp_must_capture_again_after_a_halt_or_a_bus_loss)
