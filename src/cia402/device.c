@@ -167,7 +167,7 @@ uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_feedback *feedback
         status |= dpf_bits_if(feedback->standstill, DPF_CIA402_SW_TARGET_REACHED);
     }
     status |= dpf_bits_if(feedback->limited, DPF_CIA402_SW_INTERNAL_LIMIT);
-    device->actuals.torque_demand = (demand->mode == DPF_MODE_TORQUE) ? per_mille(demand->torque) : 0;
+    device->actuals.torque_demand = per_mille(demand->torque);
     device->actuals.status = status;
     return status;
 }

@@ -91,13 +91,13 @@ START_TEST(bit_9_passes_the_first_target_at_speed_only_if_the_next_lies_beyond)
         for (int ms = 0; rig_send(&rig, 0x0F, 1) == BIT_12; ms++) {
             ck_assert_int_lt(ms, 1000);
         }
-        ck_assert_int_eq(rig.drive.actuals.velocity, sign * 10240);
-        ck_assert_int_lt(sign * rig.drive.actuals.position, 5012);
-        ck_assert_int_ge(sign * rig.drive.actuals.position, 5000);
+        ck_assert_int_eq(rig.drive.actuals.velocity, (int64_t)sign * 10240);
+        ck_assert_int_lt((int64_t)sign * rig.drive.actuals.position, 5012);
+        ck_assert_int_ge((int64_t)sign * rig.drive.actuals.position, 5000);
         expect_rest_at(sign * 9000);
         give(sign * 12000, 0);
         give(sign * 11000, PASS);
-        ck_assert_int_eq(rig.motor.demand.position, sign * 12000);
+        ck_assert_int_eq(rig.motor.demand.position, (int64_t)sign * 12000);
         expect_rest_at(sign * 11000);
     }
 }
