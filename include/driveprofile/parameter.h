@@ -67,6 +67,7 @@ typedef enum {
     DPF_ACCESS_NO_RIGHT,           /**< This channel may not change it. */
     DPF_ACCESS_NO_DATA,            /**< There is no value at present. */
     DPF_ACCESS_FAILED,             /**< The firmware could not do it. */
+    DPF_ACCESS_CANNOT_STORE,       /**< Nothing is saved or restored: the signature is wrong, or there is no memory. */
     DPF_ACCESS_VENDOR = 0x100,     /**< Plus a vendor's error number, which PKW and DP-V1 pass on. */
     DPF_ACCESS_VENDOR_LAST = 0x1FF /**< The last of those. */
 } dpf_access;
@@ -80,7 +81,7 @@ typedef struct {
     uint_least8_t type;  /**< A #dpf_type. */
     uint_least8_t flags; /**< `DPF_PARAMETER_` flags. */
     int32_t min;         /**< The lower limit. If both limits are 0, the type's own apply. */
-    int32_t max;         /**< The upper limit. */
+    int32_t max;         /**< The upper limit. Unsigned types take both limits as `uint32_t`. */
 } dpf_parameter;
 
 /** A table with its storage. */
@@ -101,7 +102,10 @@ typedef struct {
     dpf_access (*read)(const dpf_parameter_ref *ref, uint32_t *value);
     /** Judges a value for a #DPF_PARAMETER_CHECKED row, after its limits. It must change nothing. */
     dpf_access (*check)(const dpf_parameter_ref *ref, uint32_t value);
-    /** Takes a value that has passed, for a #DPF_PARAMETER_COMPUTED or #DPF_PARAMETER_NOTIFY row. */
+    /**
+     * Takes a value that has passed, for a #DPF_PARAMETER_COMPUTED or #DPF_PARAMETER_NOTIFY row. Unless it answers
+     * #DPF_ACCESS_OK or #DPF_ACCESS_BUSY, a stored value is taken back.
+     */
     dpf_access (*write)(const dpf_parameter_ref *ref, uint32_t value);
 } dpf_parameter_table;
 
@@ -116,7 +120,8 @@ struct dpf_parameters {
 size_t dpf_type_length(dpf_type type);
 
 /**
- * Looks an element up. This is the only call here whose time grows with the tables.
+ * Looks an element up. This is the only call here whose time grows with the tables. Where rows overlap, the one that
+ * starts last has the element. @p parameters may be NULL, which is an empty chain.
  * @return #DPF_ACCESS_OK, #DPF_ACCESS_NO_PARAMETER, #DPF_ACCESS_NO_SUBINDEX or #DPF_ACCESS_NOT_ARRAY.
  */
 dpf_access dpf_parameter_find(const dpf_parameters *parameters, uint16_t number, uint16_t subindex,

@@ -1,6 +1,6 @@
 /* What the device needs of its objects and process data. */
-#ifndef DRIVEPROFILE_CIA402_OBJECTS_H
-#define DRIVEPROFILE_CIA402_OBJECTS_H
+#ifndef DRIVEPROFILE_SRC_CIA402_OBJECTS_H
+#define DRIVEPROFILE_SRC_CIA402_OBJECTS_H
 
 #include <driveprofile/cia402_device.h>
 
