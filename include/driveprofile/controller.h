@@ -39,7 +39,8 @@ typedef enum {
     DPF_PHASE_RAMP_STOP,      /**< On its way out of operation, other than by a quick stop. */
     DPF_PHASE_QUICK_STOP,     /**< In a quick stop. */
     DPF_PHASE_FAULT_REACTION, /**< Stopping for a fault. */
-    DPF_PHASE_FAULT           /**< Tripped. */
+    DPF_PHASE_FAULT,          /**< Tripped. */
+    DPF_PHASE_QUICK_STOP_HELD /**< At rest after a quick stop, with the power stage still on. */
 } dpf_phase;
 
 /** Why a drive does not do what it should. The more fundamental reason comes first. */
@@ -65,7 +66,15 @@ typedef enum {
     DPF_REASON_SETPOINT_DISABLED,  /**< The control word holds the ramp's input at zero. */
     DPF_REASON_DROPPED_OUT,        /**< The drive left operation unasked, and its status word gives no cause. */
     DPF_REASON_STOP_TIMEOUT,       /**< The drive has not confirmed a stop in time. */
-    DPF_REASON_RESET_FAILED        /**< The fault outlasted every acknowledge. */
+    DPF_REASON_RESET_FAILED,       /**< The fault outlasted every acknowledge. */
+    DPF_REASON_HALT,               /**< The control word asks for a halt. */
+    DPF_REASON_RESET_HELD,         /**< The acknowledge bit is still set, which blocks a start. */
+    DPF_REASON_MODE_REFUSED,       /**< The drive does not show the mode that was asked for. */
+    DPF_REASON_NO_ACKNOWLEDGE,     /**< The drive has not taken a set-point, or begun to home. */
+    DPF_REASON_NOT_REACHED,        /**< A move, a homing run or a halt has not ended in time. */
+    DPF_REASON_FOLLOWING_ERROR,    /**< The position lags too far. */
+    DPF_REASON_HOMING_ERROR,       /**< The drive reports that homing has failed. */
+    DPF_REASON_HOMING_STOPPED      /**< The drive has interrupted homing. */
 } dpf_reason;
 
 /** A set of reasons, as bits made by #DPF_REASON_BIT. */
@@ -138,10 +147,13 @@ typedef struct {
     dpf_goal goal;
     dpf_goal sent_goal;
     dpf_phase reached;
+    dpf_phase phase;
     dpf_reason failure;
     uint16_t control;
+    uint16_t previous_control;
     uint16_t attempts;
     bool started;
+    bool steady;
 } dpf_controller;
 
 /**

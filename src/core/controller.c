@@ -2,9 +2,8 @@
 #include <driveprofile/scale.h>
 
 #include "core/arithmetic.h"
+#include "core/controller_defaults.h"
 
-#define DEFAULT_HOLD_US         UINT32_C(20000)
-#define DEFAULT_TIMEOUT_US      UINT32_C(3000000)
 #define DEFAULT_STOP_TIMEOUT_US UINT32_C(60000000)
 #define DEFAULT_RESET_ATTEMPTS  3U
 
@@ -13,7 +12,8 @@
     (DPF_REASON_BIT(DPF_REASON_NO_BUS_CONTROL) | DPF_REASON_BIT(DPF_REASON_COAST_STOP) |                               \
      DPF_REASON_BIT(DPF_REASON_QUICK_STOP) | DPF_REASON_BIT(DPF_REASON_OFF) |                                          \
      DPF_REASON_BIT(DPF_REASON_OPERATION_DISABLED) | DPF_REASON_BIT(DPF_REASON_RAMP_DISABLED) |                        \
-     DPF_REASON_BIT(DPF_REASON_RAMP_FROZEN) | DPF_REASON_BIT(DPF_REASON_SETPOINT_DISABLED))
+     DPF_REASON_BIT(DPF_REASON_RAMP_FROZEN) | DPF_REASON_BIT(DPF_REASON_SETPOINT_DISABLED) |                           \
+     DPF_REASON_BIT(DPF_REASON_HALT) | DPF_REASON_BIT(DPF_REASON_RESET_HELD))
 
 /* These say where a drive that dropped out is now, not why it went there. */
 #define AFTERMATH                                                                                                      \
@@ -153,11 +153,12 @@ static dpf_goal pursue_reset(dpf_controller *self, const scan *now)
 /* A harder stop goes out at once. Anything else waits until the drive has had time to see the last word. */
 static void send(dpf_controller *self, dpf_goal goal, scan *now)
 {
-    if (now->settled || (goal < self->sent_goal)) {
+    if (now->settled || (goal < self->sent_goal) || !self->started) {
         const uint16_t control = self->rules->next_control(goal, self->control, now->status);
         if ((control != self->control) || !self->started) {
             dpf_timer_restart(&self->held);
             now->settled = false;
+            self->previous_control = self->control;
         }
         self->control = control;
         self->sent_goal = goal;
@@ -173,7 +174,7 @@ static void report(dpf_controller *self, const scan *now, dpf_controller_output 
         output->progress = DPF_FAILED;
     } else if (self->goal == DPF_GOAL_RUN) {
         output->progress = (self->reached == DPF_PHASE_RUNNING) ? DPF_DONE : DPF_BUSY;
-    } else if (is_off(now->phase)) {
+    } else if (is_off(now->phase) || ((now->phase == DPF_PHASE_QUICK_STOP_HELD) && (self->goal != DPF_GOAL_COAST))) {
         dpf_timer_restart(&self->stopping);
         if (now->settled && ((self->goal != DPF_GOAL_RESET) || (now->phase != DPF_PHASE_FAULT))) {
             output->progress = DPF_DONE;
@@ -184,6 +185,22 @@ static void report(dpf_controller *self, const scan *now, dpf_controller_output 
     } else {
         /* Still stopping. */
     }
+}
+
+/* Two statuses may be left over from before the last change, and are believed only after the hold time. */
+static void doubt_stale_status(dpf_controller *self, scan *now)
+{
+    if (now->phase == DPF_PHASE_QUICK_STOP_HELD) {
+        /* The bit for standstill may still mean "at the set-point". */
+        dpf_timer_restart(&self->held);
+        now->settled = false;
+    } else if ((self->phase == DPF_PHASE_RAMP_STOP) && (now->phase == DPF_PHASE_RUNNING) && !now->settled) {
+        /* Where a ramp stop looks like operation, it may yet end before the new start arrives. */
+        now->phase = self->rules->phase_of(self->previous_control, now->status);
+    } else {
+        /* Any other change is news. */
+    }
+    self->phase = now->phase;
 }
 
 static void begin_request(dpf_controller *self, dpf_goal goal)
@@ -212,42 +229,57 @@ dpf_result dpf_controller_init(dpf_controller *controller, const dpf_rules *rule
     return DPF_OK;
 }
 
+static void sequence(dpf_controller *self, dpf_goal goal, scan *now, dpf_controller_output *output)
+{
+    if (self->started) {
+        now->settled =
+            dpf_timer_step(&self->held, now->elapsed_us, dpf_or_default(self->config->hold_us, DEFAULT_HOLD_US));
+    }
+    if (now->phase != self->phase) {
+        doubt_stale_status(self, now);
+    }
+    if ((goal != self->goal) || !self->started) {
+        begin_request(self, goal);
+        now->elapsed_us = 0U;
+    }
+    if (goal == DPF_GOAL_RUN) {
+        send(self, pursue_run(self, now), now);
+    } else {
+        send(self, (goal == DPF_GOAL_RESET) ? pursue_reset(self, now) : goal, now);
+    }
+    report(self, now, output);
+    self->steady = now->settled && (goal == DPF_GOAL_RUN) && (output->progress == DPF_DONE);
+}
+
 void dpf_controller_step(dpf_controller *controller, const dpf_request *request, uint16_t status, uint32_t elapsed_us,
                          dpf_controller_output *output)
 {
-    const dpf_controller_config *const config = controller->config;
-    const dpf_rules *const rules = controller->rules;
-    const dpf_goal goal = ((uint32_t)request->goal <= (uint32_t)DPF_GOAL_RUN) ? request->goal : DPF_GOAL_COAST;
-    scan now = {elapsed_us, rules->phase_of(controller->control, status), status, true};
+    const dpf_phase phase = controller->rules->phase_of(controller->control, status);
 
-    if (controller->started) {
-        now.settled = dpf_timer_step(&controller->held, elapsed_us, dpf_or_default(config->hold_us, DEFAULT_HOLD_US));
-    }
-    if ((goal != controller->goal) || !controller->started) {
-        begin_request(controller, goal);
-        now.elapsed_us = 0U;
-    }
-    if (goal == DPF_GOAL_RUN) {
-        send(controller, pursue_run(controller, &now), &now);
+    /* A drive that runs as asked needs no new word and no timer, and that is most scans. */
+    if (controller->steady && (phase == DPF_PHASE_RUNNING) && (request->goal == DPF_GOAL_RUN)) {
+        output->progress = DPF_DONE;
+        output->reason = DPF_REASON_NONE;
     } else {
-        send(controller, (goal == DPF_GOAL_RESET) ? pursue_reset(controller, &now) : goal, &now);
+        scan now = {elapsed_us, phase, status, true};
+        sequence(controller, ((uint32_t)request->goal <= (uint32_t)DPF_GOAL_RUN) ? request->goal : DPF_GOAL_COAST, &now,
+                 output);
     }
-    report(controller, &now, output);
-
-    output->control = controller->control | (request->extra_bits & rules->free_bits);
-    output->phase = now.phase;
+    output->control = controller->control | (request->extra_bits & controller->rules->free_bits);
+    output->phase = controller->phase;
     output->speed = 0;
     output->reference = 0;
-    if ((goal == DPF_GOAL_RUN) && (output->progress == DPF_DONE)) {
-        const int32_t nominal = (config->nominal_reference != 0) ? config->nominal_reference : rules->nominal_reference;
+    if ((request->speed != 0) && (request->goal == DPF_GOAL_RUN) && (output->progress == DPF_DONE)) {
+        const int32_t nominal = controller->config->nominal_reference;
         output->speed = request->speed;
-        output->reference = dpf_scale16(request->speed, DPF_NOMINAL_SPEED, nominal);
+        output->reference = dpf_scale16(request->speed, DPF_NOMINAL_SPEED,
+                                        (nominal != 0) ? nominal : controller->rules->nominal_reference);
     }
 }
 
 dpf_reason dpf_first_reason(dpf_reasons reasons)
 {
-    for (uint32_t reason = 1U; reason <= (uint32_t)DPF_REASON_RESET_FAILED; reason++) {
+    for (uint32_t reason = 1U; reason <= (uint32_t)DPF_REASON_HOMING_STOPPED; reason++) {
         if ((reasons & DPF_REASON_BIT(reason)) != 0U) {
             return (dpf_reason)reason;
         }

@@ -33,6 +33,7 @@ const char *dpf_phase_name(dpf_phase phase)
         [DPF_PHASE_QUICK_STOP] = "quick_stop",
         [DPF_PHASE_FAULT_REACTION] = "fault_reaction",
         [DPF_PHASE_FAULT] = "fault",
+        [DPF_PHASE_QUICK_STOP_HELD] = "quick_stop_held",
     };
     return DPF_NAME_IN(names, phase);
 }
@@ -62,6 +63,14 @@ const char *dpf_reason_name(dpf_reason reason)
         [DPF_REASON_DROPPED_OUT] = "dropped_out",
         [DPF_REASON_STOP_TIMEOUT] = "stop_timeout",
         [DPF_REASON_RESET_FAILED] = "reset_failed",
+        [DPF_REASON_HALT] = "halt",
+        [DPF_REASON_RESET_HELD] = "reset_held",
+        [DPF_REASON_MODE_REFUSED] = "mode_refused",
+        [DPF_REASON_NO_ACKNOWLEDGE] = "no_acknowledge",
+        [DPF_REASON_NOT_REACHED] = "not_reached",
+        [DPF_REASON_FOLLOWING_ERROR] = "following_error",
+        [DPF_REASON_HOMING_ERROR] = "homing_error",
+        [DPF_REASON_HOMING_STOPPED] = "homing_stopped",
     };
     return DPF_NAME_IN(names, reason);
 }
@@ -91,6 +100,14 @@ const char *dpf_reason_text(dpf_reason reason)
         [DPF_REASON_DROPPED_OUT] = "The drive left operation unasked: check its supply, STO and the bus.",
         [DPF_REASON_STOP_TIMEOUT] = "The drive has not confirmed the stop in time: the motor may still be turning.",
         [DPF_REASON_RESET_FAILED] = "The fault outlasted every acknowledge: its cause is probably still there.",
+        [DPF_REASON_HALT] = "The control word asks for a halt: bit 8 is set.",
+        [DPF_REASON_RESET_HELD] = "The fault reset bit is still set, which blocks a start: clear bit 7.",
+        [DPF_REASON_MODE_REFUSED] = "The drive does not show the mode asked for: check that it has this mode.",
+        [DPF_REASON_NO_ACKNOWLEDGE] = "The drive has not taken the command: check its limits and homing method.",
+        [DPF_REASON_NOT_REACHED] = "The motion has not ended in time: check its velocity and the load.",
+        [DPF_REASON_FOLLOWING_ERROR] = "The position lags too far: check the load and the ramps.",
+        [DPF_REASON_HOMING_ERROR] = "Homing has failed: check the method and the switches.",
+        [DPF_REASON_HOMING_STOPPED] = "The drive has interrupted homing before it found home.",
     };
     return DPF_NAME_IN(texts, reason);
 }

@@ -1,0 +1,139 @@
+/**
+ * @file
+ * The PLC's side of CiA 402: a #dpf_controller that also changes modes, hands over set-points and homes.
+ *
+ *     dpf_cia402_controller_init(&controller, NULL);
+ *     move = (dpf_cia402_task){.mode = DPF_CIA402_MODE_PP, .target = 50000, .profile_velocity = 20000};
+ *     dpf_cia402_controller_start(&controller, &move);
+ *     // every scan, until move.state is DPF_TASK_DONE or later:
+ *     dpf_cia402_controller_step(&controller, &request, &inputs, elapsed_us, &outputs);
+ *
+ * The **goal** switches the drive on and off, as in controller.h. A **task** moves it. Until the drive is in operation,
+ * shows the task's mode and has a task, the target position is the actual one and the other targets are 0. A stop or a
+ * drop-out ends the task in the same step, and nothing of it is sent again. A move that was cut short stays under halt
+ * until the next task replaces it, or the power stage is off.
+ *
+ * Units are the drive's own. Ramps and the homing method (6098h) are not sent: write them by SDO.
+ *
+ * @warning In csp a target that follows the actual position does not hold a hanging load: start a task with the goal.
+ * @warning Leaving vl clears control bits 4 to 6, so a drive that is slow to change its mode brakes hard. Halt first.
+ */
+#ifndef DRIVEPROFILE_CIA402_CONTROLLER_H
+#define DRIVEPROFILE_CIA402_CONTROLLER_H
+
+#include <driveprofile/cia402.h>
+
+DPF_BEGIN_DECLS
+
+/** How far a task has come. From #DPF_TASK_DONE on it has ended, and the controller has let go of it. */
+typedef enum {
+    DPF_TASK_IDLE = 0,   /**< Never started. */
+    DPF_TASK_WAITING,    /**< For operation, for the mode, or for the drive to take it. */
+    DPF_TASK_ACTIVE,     /**< The drive has it. A task in vl, pv, tq, csp, csv or cst stays so until it is ended. */
+    DPF_TASK_DONE,       /**< At the target, homed, or at rest. */
+    DPF_TASK_SUPERSEDED, /**< Ended by another task, or by a goal other than #DPF_GOAL_RUN. */
+    DPF_TASK_FAILED      /**< Ended for dpf_cia402_task::reason. */
+} dpf_task_state;
+
+/** A task. The controller reads and writes it in place: keep it alive until it has ended. */
+typedef struct {
+    /** What to do: pp is a move, hm a homing run, #DPF_CIA402_MODE_NONE a halt, and any other follows `target`. */
+    dpf_cia402_mode mode;
+    /**
+     * A position, velocity or torque, as the mode has it. In pp it is read once. In the others it is read in every
+     * step, and may be changed. It saturates at 16 bits in vl, tq and cst.
+     */
+    int32_t target;
+    uint32_t profile_velocity; /**< pp: for 6081h. */
+    bool relative;             /**< pp: `target` is a distance, from the base that the drive's 60F2h selects. */
+    bool buffered;             /**< pp: let the present move end first. Some drives move only without it. */
+    dpf_task_state state;      /**< How far it has come. Read only. */
+    dpf_reason reason;         /**< Why it failed; otherwise #DPF_REASON_NONE. Read only. */
+} dpf_cia402_task;
+
+/** The configuration. A field that is 0 has its default. */
+typedef struct {
+    /** Its `hold_us` also holds each level of a handshake, and its `timeout_us` bounds the wait for an acknowledge. */
+    dpf_controller_config sequence;
+    uint32_t mode_timeout_us;   /**< For 6061h to agree, counted in operation. Default 10 s. */
+    uint32_t motion_timeout_us; /**< For a move, a homing run or a halt to end. Default 10 min. */
+    /** If bit 10 was never seen clear, a move is done only this near its target. Default 100. */
+    uint32_t position_window;
+    uint32_t velocity_window;     /**< A halt in csp, csv or cst is done at this velocity or less. Default 0. */
+    dpf_cia402_mode initial_mode; /**< 6060h until the first task. Default: 0, no change. */
+    bool no_mode_display;         /**< 6061h is not mapped: trust a mode after the hold time in operation. */
+    bool halt_for_mode_change;    /**< Set halt while a task waits for its mode. Some drives then never change. */
+    bool resume_quick_stop;       /**< Use #dpf_cia402_rules_resuming. */
+} dpf_cia402_controller_config;
+
+/** What the PLC program wants of the power stage. */
+typedef struct {
+    dpf_goal goal;       /**< The goal. */
+    uint16_t extra_bits; /**< Added to every control word: any of 0xFF70. Bit 4 would spoil pp and hm. */
+} dpf_cia402_request;
+
+/** What the drive has sent. */
+typedef struct {
+    int32_t position;  /**< 6064h. */
+    int32_t velocity;  /**< 606Ch. Needed only for a halt in csp, csv and cst. */
+    uint16_t status;   /**< 6041h. Pass 0 while the bus has none, never an old one. */
+    int_least8_t mode; /**< 6061h. */
+} dpf_cia402_inputs;
+
+/** What to send, all in one telegram, and where the drive is. */
+typedef struct {
+    int32_t position;          /**< 607Ah. */
+    int32_t velocity;          /**< 60FFh. */
+    uint32_t profile_velocity; /**< 6081h: that of the last move. */
+    uint16_t control;          /**< 6040h. */
+    int16_t vl_velocity;       /**< 6042h. */
+    int16_t torque;            /**< 6071h. */
+    int_least8_t mode;         /**< 6060h. */
+    dpf_phase phase;           /**< Where the drive is. */
+    dpf_progress progress;     /**< How far the goal has come. */
+    dpf_reason reason;         /**< Why the goal failed; otherwise #DPF_REASON_NONE. */
+} dpf_cia402_outputs;
+
+/** A controller for one drive. All fields are private. */
+typedef struct {
+    /** @privatesection */
+    uint_least8_t stage;
+    bool mode_shown;
+    bool halted;
+    bool unfinished;
+    bool moved;
+    bool loaded;
+    uint16_t bits;
+    uint16_t status_at_edge;
+    dpf_cia402_mode mode;
+    const dpf_cia402_controller_config *config;
+    dpf_cia402_task *task;
+    dpf_cia402_task *ahead;
+    dpf_timer timer;
+    int32_t target;
+    int32_t destination;
+    uint32_t profile_velocity;
+    dpf_controller sequencer;
+} dpf_cia402_controller;
+
+/**
+ * Sets up a controller. @p config may be NULL.
+ * @return #DPF_OK, #DPF_ERROR_ARGUMENT or #DPF_ERROR_CONFIG.
+ */
+dpf_result dpf_cia402_controller_init(dpf_cia402_controller *controller, const dpf_cia402_controller_config *config);
+
+/**
+ * Starts a task in the next step, whose goal must be #DPF_GOAL_RUN; the drive need not be in operation yet. It
+ * supersedes the present task, unless it is a buffered move behind a move. A task may supersede itself.
+ *
+ * @return #DPF_OK; #DPF_ERROR_ARGUMENT; or #DPF_ERROR_STATE for a buffered move while the present one is still being
+ *         handed over or is itself in the buffer, or is the same struct. After an error nothing has changed.
+ */
+dpf_result dpf_cia402_controller_start(dpf_cia402_controller *controller, dpf_cia402_task *task);
+
+/** Runs one scan of an initialised controller. Send @p outputs whatever the progress. */
+void dpf_cia402_controller_step(dpf_cia402_controller *controller, const dpf_cia402_request *request,
+                                const dpf_cia402_inputs *inputs, uint32_t elapsed_us, dpf_cia402_outputs *outputs);
+
+DPF_END_DECLS
+#endif
