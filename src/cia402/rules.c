@@ -62,11 +62,8 @@ static uint16_t start_word(uint16_t control, uint16_t status)
 {
     const uint16_t state = status & STATE_BITS;
 
-    if (state == STATE_OPERATION) {
+    if ((state == STATE_OPERATION) || (state == STATE_SWITCHED_ON)) {
         return is_quick_stop(control) ? WORD_QUICK_STOP : WORD_ENABLE;
-    }
-    if (state == STATE_SWITCHED_ON) {
-        return WORD_ENABLE;
     }
     if (state == STATE_QUICK_STOP) {
         /* Bit 10 means standstill only as the answer to a stop word. */
