@@ -12,7 +12,7 @@ set(skipped 77)
 
 dpf_glob(support_sources support/*.c reference/*.c)
 add_library(dpf_test_support STATIC ${support_sources})
-target_include_directories(dpf_test_support PUBLIC .)
+target_include_directories(dpf_test_support PUBLIC . ../src)
 target_link_libraries(dpf_test_support PUBLIC dpf_example_support PkgConfig::CHECK)
 dpf_configure_target(dpf_test_support)
 set_source_files_properties(support/suite.c PROPERTIES COMPILE_DEFINITIONS "DPF_REFERENCE_DIR=\"${DPF_REFERENCE_DIR}\"")
