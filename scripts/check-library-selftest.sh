@@ -8,12 +8,12 @@ trap 'rm -rf "$scratch"' EXIT
 copy=$scratch/copy
 status=0
 
-# plant FILE CODE checks a copy with that file added. The copy holds core alone, to stay quick as the library grows.
+# plant FILE CODE checks a copy with that file added. The copy holds four files of core, to stay quick.
 plant() {
     rm -rf "$copy"
-    mkdir -p "$copy"/src/{profidrive,abbdrives} "$copy/${1%/*}"
-    cp -r include "$copy"
-    cp -r src/core "$copy/src"
+    mkdir -p "$copy"/src/{core,profidrive,abbdrives} "$copy/include/driveprofile" "$copy/${1%/*}"
+    cp include/driveprofile/{core,octets}.h "$copy/include/driveprofile"
+    cp src/core/arithmetic.[ch] "$copy/src/core"
     touch "$copy"/include/driveprofile/{profidrive,abb,safety}_planted.h "$copy/src/abbdrives/private.h"
     printf '%b\n' "$2" >"$copy/$1"
     scripts/check-library.sh "$copy" >"$scratch/output" 2>&1

@@ -89,7 +89,7 @@ typedef enum {
     DPF_CIA402_COMMAND_QUICK_STOP,          /**< x01x. */
     DPF_CIA402_COMMAND_SHUTDOWN,            /**< x110. */
     DPF_CIA402_COMMAND_SWITCH_ON,           /**< 0111, which in operation is "disable operation". */
-    DPF_CIA402_COMMAND_ENABLE_OPERATION     /**< 1111. */
+    DPF_CIA402_COMMAND_ENABLE_OPERATION     /**< All four set. */
 } dpf_cia402_command;
 
 /** The modes of operation, as in 6060h. */
