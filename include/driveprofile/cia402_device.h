@@ -22,22 +22,31 @@
  *
  * **Stops.** The normal ramp is 6049h in vl, 609Ah in hm and else 6084h; the quick-stop ramp is 604Ah in vl and else
  * 6085h. Where halt meets another stop, the harder one wins. Every stop but halt drops the move, its queue and the
- * homing run, and so does a change of mode.
+ * homing run, and so does a change of mode. A pp move is stopped on the harder of 6084h and the 6084h that it was taken
+ * with; if either is 0, on the latter.
  *
  * **A change of mode** is made at once, but during a stop or halt only when the motor is at rest. A 6060h that is 0 or
- * not in 6502h is ignored. tq starts from the actual torque; pp, hm and csp brake to rest and hold the position. Bit 4
- * rises only if it was seen low in operation, in this mode, and since the last bus loss.
+ * not in 6502h is ignored. tq starts from the actual torque; pp and hm brake to rest and hold the position, and so does
+ * csp unless its target is near. Bit 4 rises only if it was seen low in operation, in this mode, and since the last bus
+ * loss.
  *
- * **pp** takes 6081h, 6083h and 6084h with each set-point. With bit 5 it replaces the move and the queue. Without, one
- * set-point can wait and a further one is ignored; bit 9 then passes the present target at speed if the next lies
- * beyond it. A relative move with no earlier target counts from where the axis stands. Positions wrap, and a move goes
- * the shorter way round. An axis that is outside 607Dh can only move toward it.
+ * **pp** takes 607Dh, 607Fh, 6081h, 6083h and 6084h with each set-point: a later limit does not act on a point already
+ * taken. With bit 5 it replaces the move and the queue. Without, one set-point can wait and a further one is ignored;
+ * bit 9 then passes the present target at speed if the next lies beyond it. A relative move with no earlier target
+ * counts from where the axis stands. Positions wrap, and a move goes the shorter way round. An axis that is outside
+ * 607Dh can only move toward it. With 607Dh set, no move crosses the wrap: one longer than 7F000000h increments is cut
+ * to that, with bit 11.
  *
- * **hm** gives the home point the position 607Ch, and stops wherever braking ends. A low bit 4 or a halt interrupts
- * the search, and a speed of 0 fails it.
+ * **hm** gives the home point the position 607Ch, and stops wherever braking ends. A low bit 4 or a halt interrupts the
+ * search, and a speed of 0 fails it: before it moves, 6099h:2 is checked, and for methods 1 to 30 also 6099h:1. Each
+ * start clears bits 10, 12 and 13 for at least 10 ms (but see halt for bit 10). Method 0 is attained without moving or
+ * changing the position.
  *
  * **csp** holds until the target is within dpf_cia402_config::capture_distance of the actual position: after enabling,
- * a change of mode, a halt or a bus loss.
+ * a change of mode, a halt or a bus loss. A target that is already that near is followed at once, even at speed, so one
+ * that then stands still stops the motor with no ramp. A step larger than that distance plus what 607Fh covers since
+ * the target last changed (100 ms at most) is refused: the axis brakes and holds, with bit 12 clear, until the target
+ * is near again.
  *
  * @warning Clearing halt resumes the motion, a pp move included. In vl, pv, tq, csv and cst, enabling or a change of
  * mode follows whatever target is there.
@@ -129,7 +138,9 @@ typedef struct {
     int32_t position_offset;
     int32_t nominal_rpm;
     int32_t nominal_velocity;
+    uint32_t move_down_us;
     uint16_t fault_cause;
+    bool on_move;
     bool motion_begun;
 } dpf_cia402_device;
 

@@ -116,6 +116,19 @@ static uint16_t run_mode(dpf_cia402_device *device, dpf_mode_cycle *cycle)
     return modes[device->actuals.mode](device, cycle);
 }
 
+/* Notes the ramp of a pp move. It outlives the move, which a stop drops, until the motor is at rest. */
+static void note_move(dpf_cia402_device *device, bool halted, bool standstill)
+{
+    const bool in_pp = device->actuals.mode == (int_least8_t)DPF_CIA402_MODE_PP;
+
+    if (in_pp && !halted && (device->motion.phase == (uint_least8_t)DPF_PHASE_MOVING)) {
+        device->move_down_us = device->motion.point.down_us;
+        device->on_move = true;
+    } else {
+        device->on_move = device->on_move && in_pp && !standstill;
+    }
+}
+
 /* dpf_action lists the ways to brake from soft to hard. */
 static void finish_demand(const dpf_cia402_device *device, dpf_action halt, dpf_demand *demand)
 {
@@ -133,6 +146,11 @@ static void finish_demand(const dpf_cia402_device *device, dpf_action halt, dpf_
     }
     if (demand->mode == DPF_MODE_SPEED) {
         dpf_cia402_set_ramps(device, demand);
+        /* 6084h may already be meant for the next point. The firmware's ramp, 0, cannot be compared: the move's stays.
+         */
+        if (device->on_move && ((demand->ramp.down_us == 0U) || (device->move_down_us < demand->ramp.down_us))) {
+            demand->ramp.down_us = device->move_down_us;
+        }
     }
 }
 
@@ -160,6 +178,7 @@ uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_feedback *feedback
     } else {
         drop_motion(device);
     }
+    note_move(device, halted, feedback->standstill);
     finish_demand(device, halt, demand);
 
     if (halted || (device->power.machine.state == DPF_CIA402_QUICK_STOP_ACTIVE)) {

@@ -2,13 +2,45 @@
 #include "cia402/modes.h"
 #include "core/arithmetic.h"
 
+#define NO_HOMING        0
+#define FIRST_INDEX_ONLY 33
+#define RUNNING_US       UINT32_C(10000)
+
+static bool has_speeds(const dpf_cia402_device *device)
+{
+    const dpf_cia402_settings *const settings = &device->settings;
+
+    return (dpf_cia402_speed_of(device, settings->homing_speeds[1], false) != 0) &&
+           ((settings->homing_method >= FIRST_INDEX_ONLY) ||
+            (dpf_cia402_speed_of(device, settings->homing_speeds[0], false) != 0));
+}
+
+/* A result that comes at once waits, so that the controller can tell it from the last one. */
+static bool has_just_started(dpf_cia402_motion *motion, const dpf_mode_cycle *cycle)
+{
+    if (cycle->edge) {
+        dpf_timer_restart(&motion->settled);
+        motion->taken = true;
+    } else {
+        motion->taken = motion->taken && !dpf_timer_step(&motion->settled, cycle->elapsed_us, RUNNING_US);
+    }
+    return motion->taken;
+}
+
 static void advance(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
 {
     dpf_homing *const homing = &device->motion.homing;
     const bool wanted = dpf_any(device->setpoints.control, DPF_CIA402_CW_START_HOMING);
 
     if (cycle->edge) {
+        if (device->settings.homing_method == NO_HOMING) {
+            homing->state = DPF_HOMING_FOUND;
+            return;
+        }
         dpf_homing_start(homing, device->settings.homing_method, cycle->feedback);
+        if ((homing->state == DPF_HOMING_SEARCHING) && !has_speeds(device)) {
+            homing->state = DPF_HOMING_ERROR;
+        }
     } else if (homing->state != DPF_HOMING_SEARCHING) {
         return;
     } else if (wanted && !cycle->halted) {
@@ -27,6 +59,7 @@ static void advance(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
 uint16_t dpf_cia402_hm(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
 {
     dpf_homing *const homing = &device->motion.homing;
+    const bool just_started = has_just_started(&device->motion, cycle);
 
     advance(device, cycle);
     if (homing->state == DPF_HOMING_SEARCHING) {
@@ -40,6 +73,9 @@ uint16_t dpf_cia402_hm(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
         homing->state = DPF_HOMING_ERROR;
     }
     dpf_cia402_hold(device, cycle);
+    if (just_started) {
+        return 0U;
+    }
     return dpf_bits_if(cycle->feedback->standstill, DPF_CIA402_SW_TARGET_REACHED) |
            dpf_bits_if(homing->state == DPF_HOMING_FOUND, DPF_CIA402_SW_HOMING_ATTAINED) |
            dpf_bits_if(homing->state == DPF_HOMING_ERROR, DPF_CIA402_SW_HOMING_ERROR);

@@ -6,6 +6,9 @@
 #define RELATIVE_TO_DEMAND   1U
 #define RELATIVE_TO_POSITION 2U
 #define CAPTURES_PER_SECOND  100U
+#define LONGEST_GAP_US       UINT32_C(100000)
+/* Short of half the count, so that jitter or braking in the other direction cannot turn the shorter way round. */
+#define LONGEST_MOVE INT32_C(0x7F000000)
 
 static bool is_in(const dpf_cia402_motion *motion, int phase)
 {
@@ -19,13 +22,18 @@ static void aim(const dpf_cia402_device *device, int64_t target, int32_t from, d
     const int32_t high = device->settings.position_limit[1];
     int32_t allowed = dpf_signed32((uint32_t)target);
 
-    point->limited = ((low != 0) || (high != 0)) && ((target < low) || (target > high));
-    if (point->limited) {
+    point->limited = false;
+    if ((low != 0) || (high != 0)) {
         const int32_t here = dpf_position_plus(from, device->position_offset);
         if (target != allowed) {
             allowed = (target < 0) ? INT32_MIN : INT32_MAX;
         }
         allowed = dpf_clamp(allowed, (here < low) ? here : low, (here > high) ? here : high);
+        point->limited = (target < low) || (target > high);
+        if (dpf_distance(here, allowed) > (uint32_t)LONGEST_MOVE) {
+            allowed = here + ((allowed > here) ? LONGEST_MOVE : -LONGEST_MOVE);
+            point->limited = true;
+        }
     }
     point->position = dpf_position_minus(allowed, device->position_offset);
 }
@@ -127,7 +135,7 @@ static void take_setpoint(dpf_cia402_device *device, const dpf_feedback *feedbac
     }
     motion->queued = true;
     const int_least8_t way = direction(feedback->position, motion->point.position);
-    if (dpf_any(control, DPF_CIA402_CW_PASS_THROUGH) &&
+    if (dpf_any(control, DPF_CIA402_CW_PASS_THROUGH) && (way == direction(feedback->position, motion->next.position)) &&
         (way == direction(motion->point.position, motion->next.position))) {
         motion->passing = way;
     }
@@ -186,25 +194,50 @@ uint16_t dpf_cia402_pp(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
            dpf_bits_if(motion->taken || motion->queued, DPF_CIA402_SW_SETPOINT_TAKEN);
 }
 
-static bool is_within_capture(const dpf_cia402_device *device)
+/* Whether `step` is within the capture distance plus what 607Fh covers in `time_us`. */
+static bool is_in_reach(const dpf_cia402_device *device, int32_t step, uint32_t time_us)
 {
-    const uint32_t reach =
+    const uint32_t size = dpf_magnitude(step);
+    const uint32_t capture =
         dpf_or_default(device->config->capture_distance, (uint32_t)device->nominal_velocity / CAPTURES_PER_SECOND);
-    return dpf_magnitude(dpf_position_minus(device->setpoints.position, device->actuals.position)) <= reach;
+
+    return (size <= capture) || (((uint64_t)(size - capture) * DPF_CIA402_US_PER_SECOND) <=
+                                 ((uint64_t)device->settings.max_profile_velocity * time_us));
+}
+
+/* Puts csp's target in `next`, and tells whether it may be followed. */
+static bool accept_target(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+{
+    dpf_cia402_motion *const motion = &device->motion;
+    const bool following = is_in(motion, DPF_PHASE_MOVING);
+
+    aim(device, device->setpoints.position, following ? motion->point.position : cycle->feedback->position,
+        &motion->next);
+    if (!following) {
+        dpf_timer_restart(&motion->settled);
+        return is_in_reach(device, dpf_position_minus(device->setpoints.position, device->actuals.position), 0U);
+    }
+    /* Telegrams may come slower than the cycle, but a long rest must not excuse a jump. */
+    const bool rested = dpf_timer_step(&motion->settled, cycle->elapsed_us, LONGEST_GAP_US);
+    const uint32_t gap_us = rested ? LONGEST_GAP_US : motion->settled.elapsed_us;
+    const int32_t step = dpf_position_minus(motion->next.position, motion->point.position);
+
+    if (step != 0) {
+        dpf_timer_restart(&motion->settled);
+    }
+    return is_in_reach(device, step, gap_us);
 }
 
 uint16_t dpf_cia402_csp(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
 {
     dpf_cia402_motion *const motion = &device->motion;
-    const bool following = is_in(motion, DPF_PHASE_MOVING);
 
     /* A fail-safe target, or the first one after a gap, would be a jump. */
-    if (cycle->halted || cycle->feedback->bus_lost || (!following && !is_within_capture(device))) {
+    if (cycle->halted || cycle->feedback->bus_lost || !accept_target(device, cycle)) {
         dpf_cia402_hold(device, cycle);
         return following_error_bit(device, cycle);
     }
-    aim(device, device->setpoints.position, following ? motion->point.position : cycle->feedback->position,
-        &motion->point);
+    motion->point = motion->next;
     motion->phase = (uint_least8_t)DPF_PHASE_MOVING;
     cycle->demand->mode = DPF_MODE_CYCLIC_POSITION;
     cycle->demand->position = motion->point.position;

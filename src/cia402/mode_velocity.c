@@ -4,9 +4,8 @@
 #include "cia402/modes.h"
 #include "core/arithmetic.h"
 
-#define SPEED_SHIFT   30U /* DPF_NOMINAL_SPEED as a power of two. */
-#define US_PER_SECOND UINT32_C(1000000)
-#define LARGEST_VL    UINT32_C(32768)
+#define SPEED_SHIFT 30U /* DPF_NOMINAL_SPEED as a power of two. */
+#define LARGEST_VL  UINT32_C(32768)
 
 /* 604Ch and the nominal speed as one fraction: `units` of mode vl are `nominals` times 100 %. */
 typedef struct {
@@ -66,18 +65,22 @@ int32_t dpf_cia402_speed_of(const dpf_cia402_device *device, uint32_t velocity, 
 }
 
 /* The time to reach `nominal` when `change` takes `seconds`. A jump is 1 us, since 0 means the firmware's ramp. */
-static uint32_t ramp_time(uint32_t nominal, uint32_t change, uint16_t seconds)
+static uint32_t ramp_time(uint32_t nominal, uint64_t change, uint16_t seconds)
 {
-    const uint64_t span = (uint64_t)nominal * seconds;
+    uint64_t span = (uint64_t)nominal * seconds;
+    uint64_t divisor = change;
     uint32_t remainder = 0U;
 
-    if (change == 0U) {
-        return 0U;
+    while (span > (UINT64_MAX / DPF_CIA402_US_PER_SECOND)) {
+        span >>= 1U;
+        divisor >>= 1U;
     }
-    if (span > (UINT64_MAX / US_PER_SECOND)) {
-        return UINT32_MAX;
+    span *= DPF_CIA402_US_PER_SECOND;
+    while (divisor > UINT32_MAX) {
+        span >>= 1U;
+        divisor >>= 1U;
     }
-    return dpf_or_default(dpf_divide(span * US_PER_SECOND, change, &remainder), 1U);
+    return dpf_or_default(dpf_divide(span, dpf_or_default((uint32_t)divisor, 1U), &remainder), 1U);
 }
 
 uint32_t dpf_cia402_ramp_of(const dpf_cia402_device *device, uint32_t acceleration)
@@ -91,7 +94,7 @@ static uint32_t vl_ramp_of(const dpf_cia402_device *device, const dpf_cia402_vl_
         return 0U;
     }
     const vl_scale scale = vl_scale_of(device);
-    return ramp_time((scale.units + (scale.nominals / 2U)) / scale.nominals, ramp->delta_speed, ramp->delta_time);
+    return ramp_time(scale.units, (uint64_t)scale.nominals * ramp->delta_speed, ramp->delta_time);
 }
 
 void dpf_cia402_set_ramps(const dpf_cia402_device *device, dpf_demand *demand)

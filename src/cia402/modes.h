@@ -34,6 +34,8 @@ uint16_t dpf_cia402_hm(dpf_cia402_device *device, const dpf_mode_cycle *cycle);
 /* Brakes to rest, and then keeps that position. */
 void dpf_cia402_hold(dpf_cia402_device *device, const dpf_mode_cycle *cycle);
 
+#define DPF_CIA402_US_PER_SECOND UINT32_C(1000000)
+
 /* 0.1 % in the unit of dpf_demand::torque. */
 #define DPF_CIA402_TORQUE_UNIT (DPF_NOMINAL_TORQUE / 1000)
 

@@ -22,7 +22,7 @@ static void prepare(int_least8_t method)
 START_TEST(home_gets_the_position_607c_and_pp_counts_from_there)
 {
     prepare(37);
-    ck_assert_uint_eq(rig_send(&rig, 0x1F, 1), DONE);
+    ck_assert_uint_eq(rig_send(&rig, 0x1F, 11), DONE);
     ck_assert_int_eq(rig.drive.actuals.position, 100);
     ck_assert_uint_eq(rig_send(&rig, 0x0F, 100), DONE);
     rig.drive.setpoints.mode = DPF_CIA402_MODE_PP;
@@ -70,11 +70,11 @@ END_TEST
 START_TEST(an_unknown_method_or_no_speed_is_an_error_until_the_next_start)
 {
     prepare(15);
-    ck_assert_uint_eq(rig_send(&rig, 0x1F, 10), ERROR_AT_REST);
+    ck_assert_uint_eq(rig_send(&rig, 0x1F, 11), ERROR_AT_REST);
     ck_assert_uint_eq(rig_send(&rig, 0x0F, 10), ERROR_AT_REST);
     rig.drive.settings.homing_method = 17;
     rig.drive.settings.homing_speeds[0] = 0;
-    ck_assert_uint_eq(rig_send(&rig, 0x1F, 10), ERROR_AT_REST);
+    ck_assert_uint_eq(rig_send(&rig, 0x1F, 11), ERROR_AT_REST);
     ck_assert_int_eq(rig.motor.position, 7000);
     rig.drive.settings.homing_speeds[0] = UINT32_MAX;
     rig_send(&rig, 0x0F, 1);
@@ -82,6 +82,39 @@ START_TEST(an_unknown_method_or_no_speed_is_an_error_until_the_next_start)
 }
 END_TEST
 
-TEST_MAIN(home_gets_the_position_607c_and_pp_counts_from_there, home_is_found_while_moving_and_done_at_rest,
+START_TEST(every_start_shows_running_for_10_ms_and_method_0_shifts_nothing)
+{
+    static const int cases[][3] = {{37, DONE, 100}, {15, ERROR_AT_REST, 7000}, {0, DONE, 7000}};
+    for (size_t i = 0; i < 3; i++) {
+        prepare((int_least8_t)cases[i][0]);
+        for (int start = 0; start < 2; start++) {
+            for (int ms = 0; ms < 10; ms++) {
+                ck_assert_uint_eq(rig_send(&rig, 0x1F, 1), RUNNING);
+            }
+            ck_assert_int_eq(rig_send(&rig, 0x0F, 1), cases[i][1]);
+        }
+        ck_assert_int_eq(rig.drive.actuals.position, cases[i][2]);
+        ck_assert_int_eq(rig.motor.position, 7000);
+    }
+}
+END_TEST
+
+START_TEST(the_speeds_that_a_method_needs_are_checked_before_it_moves)
+{
+    prepare(1);
+    rig.drive.settings.homing_speeds[1] = 0;
+    ck_assert_uint_eq(rig_send(&rig, 0x1F, 100), ERROR_AT_REST);
+    ck_assert_int_eq(rig.motor.position, 7000);
+    prepare(33);
+    rig.drive.settings.homing_speeds[0] = 0;
+    ck_assert_uint_eq(rig_send(&rig, 0x1F, 20), RUNNING);
+    rig.drive.settings.homing_speeds[1] = 0;
+    ck_assert_uint_eq(rig_send(&rig, 0x1F, 100), ERROR_AT_REST);
+}
+END_TEST
+
+TEST_MAIN(every_start_shows_running_for_10_ms_and_method_0_shifts_nothing,
+          the_speeds_that_a_method_needs_are_checked_before_it_moves,
+          home_gets_the_position_607c_and_pp_counts_from_there, home_is_found_while_moving_and_done_at_rest,
           a_low_bit_4_a_halt_or_a_stop_interrupts_the_search_for_good,
           an_unknown_method_or_no_speed_is_an_error_until_the_next_start)

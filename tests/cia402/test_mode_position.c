@@ -247,7 +247,89 @@ START_TEST(csp_must_capture_again_after_a_halt_or_a_bus_loss)
 }
 END_TEST
 
-TEST_MAIN(one_set_point_waits_and_a_third_is_ignored, an_immediate_set_point_replaces_the_move_and_the_queue,
+START_TEST(with_limits_a_long_move_is_cut_and_never_goes_through_the_wrap)
+{
+    for (int32_t sign = -1; sign <= 1; sign += 2) {
+        rig_init(&rig, NULL, NULL);
+        rig.motor.position = sign * -1999999990;
+        rig.drive.settings.position_limit[0] = -2000000000;
+        rig.drive.settings.position_limit[1] = 2000000000;
+        rig_enable(&rig, DPF_CIA402_MODE_PP);
+        ck_assert_uint_eq(give(sign * 1000000000, 0), LIMITED);
+        ck_assert_int_eq(rig.motor.demand.position, (int64_t)sign * (0x7F000000 - 1999999990));
+        give(sign * 1000000000, PASS);
+        rig_send(&rig, 0x0F, 500);
+        ck_assert_int_eq(rig.drive.actuals.velocity, (int64_t)sign * 10240);
+    }
+}
+END_TEST
+
+START_TEST(a_point_keeps_the_limits_that_it_was_taken_with)
+{
+    rig_start(&rig, DPF_CIA402_MODE_PP);
+    give(5000, 0);
+    rig.drive.settings.position_limit[1] = 1000;
+    rig.drive.settings.max_profile_velocity = 1;
+    expect_rest_at(5000);
+}
+END_TEST
+
+START_TEST(csp_follows_slow_telegrams_but_refuses_a_jump_even_after_a_rest)
+{
+    /* 607Fh is 204.8 increments per ms, and the capture distance 1024. */
+    static const int32_t cases[][2] = {{1, 1228}, {20, 5120}, {5000, 21504}};
+    for (size_t i = 0; i < 3; i++) {
+        rig_start(&rig, DPF_CIA402_MODE_CSP);
+        for (int n = 0; n < 3; n++) {
+            ck_assert_uint_eq(rig_send(&rig, 0x0F, cases[i][0]) & BIT_12, BIT_12);
+            rig.drive.setpoints.position += cases[i][1];
+        }
+        rig.drive.setpoints.position++;
+        ck_assert_uint_eq(rig_send(&rig, 0x0F, 1) & BIT_12, 0);
+        ck_assert_int_ne(rig.motor.demand.mode, DPF_MODE_CYCLIC_POSITION);
+        rig.drive.setpoints.position = -100000;
+        ck_assert_uint_eq(rig_send(&rig, 0x0F, 3000) & BIT_12, 0);
+        rig.drive.setpoints.position = rig.drive.actuals.position;
+        ck_assert_uint_eq(rig_send(&rig, 0x0F, 1) & BIT_12, BIT_12);
+    }
+}
+END_TEST
+
+START_TEST(csp_entered_at_speed_follows_a_near_target_at_once)
+{
+    rig_run(&rig);
+    rig.drive.setpoints.mode = DPF_CIA402_MODE_CSP;
+    rig.drive.setpoints.position = rig.drive.actuals.position;
+    ck_assert_uint_eq(rig_send(&rig, 0x0F, 1), BIT_12);
+    ck_assert_int_eq(rig.motor.demand.mode, DPF_MODE_CYCLIC_POSITION);
+}
+END_TEST
+
+START_TEST(a_move_is_stopped_on_the_harder_of_its_own_ramp_and_6084)
+{
+    static const uint16_t words[] = {0x0F | HALT, 0x07, 0x06};
+    /* 6084h with the point, 6084h afterwards, the ramp time. */
+    static const uint32_t cases[][3] = {
+        {102400, 1024, 1000000}, {102400, 204800, 500000}, {102400, 0, 1000000}, {0, 1024, 0}};
+    for (size_t i = 0; i < 12; i++) {
+        rig_start(&rig, DPF_CIA402_MODE_PP);
+        rig.drive.settings.options.shutdown = 1;
+        rig.drive.settings.profile_deceleration = cases[i / 3][0];
+        give(9000, 0);
+        rig_send(&rig, 0x0F, 200);
+        rig.drive.settings.profile_deceleration = cases[i / 3][1];
+        rig_send(&rig, words[i % 3], 10);
+        ck_assert_int_eq(rig.motor.demand.action, DPF_ACTION_RAMP_STOP);
+        ck_assert_uint_eq(rig.motor.demand.ramp.down_us, cases[i / 3][2]);
+    }
+}
+END_TEST
+
+TEST_MAIN(with_limits_a_long_move_is_cut_and_never_goes_through_the_wrap,
+          a_point_keeps_the_limits_that_it_was_taken_with,
+          csp_follows_slow_telegrams_but_refuses_a_jump_even_after_a_rest,
+          csp_entered_at_speed_follows_a_near_target_at_once, a_move_is_stopped_on_the_harder_of_its_own_ramp_and_6084,
+          one_set_point_waits_and_a_third_is_ignored, an_immediate_set_point_replaces_the_move_and_the_queue,
           a_relative_move_counts_from_what_60f2_chooses, relative_moves_start_where_the_axis_stands_add_up_and_wrap,
           bit_9_passes_the_first_target_at_speed_only_if_the_next_lies_beyond,
           the_target_is_reached_after_the_window_time, a_following_error_shows_after_its_time,

@@ -113,7 +113,20 @@ START_TEST(csv_follows_without_a_ramp_and_obeys_halt_unless_configured_not_to)
 }
 END_TEST
 
-TEST_MAIN(by_default_vl_leaves_the_ramps_to_the_firmware_and_spans_200_percent,
+START_TEST(a_coarse_604c_keeps_the_ramp_time_exact)
+{
+    /* 1500 rpm is 0.375 units of 4000 rpm. */
+    rig_start(&rig, DPF_CIA402_MODE_VL);
+    rig.drive.settings.vl_factor[0] = 4000;
+    rig.drive.settings.vl_acceleration = (dpf_cia402_vl_ramp){1, 10};
+    rig.drive.settings.vl_deceleration = (dpf_cia402_vl_ramp){2000000, 64000};
+    rig_send(&rig, 0x7F, 1);
+    ck_assert_uint_eq(rig.motor.demand.ramp.up_us, 3750000);
+    ck_assert_uint_eq(rig.motor.demand.ramp.down_us, 12000);
+}
+END_TEST
+
+TEST_MAIN(a_coarse_604c_keeps_the_ramp_time_exact, by_default_vl_leaves_the_ramps_to_the_firmware_and_spans_200_percent,
           the_ramp_bits_zero_the_output_freeze_it_or_zero_the_input,
           a_vl_target_is_held_within_6046_but_zero_stays_zero,
           the_factor_604c_scales_the_target_the_actual_value_and_the_ramps,
