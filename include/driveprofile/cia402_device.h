@@ -39,8 +39,7 @@
  *
  * **hm** gives the home point the position 607Ch, and stops wherever braking ends. A low bit 4 or a halt interrupts the
  * search, and a speed of 0 fails it: before it moves, 6099h:2 is checked, and for methods 1 to 30 also 6099h:1. Each
- * start clears bits 10, 12 and 13 for at least 10 ms (but see halt for bit 10). Method 0 is attained without moving or
- * changing the position.
+ * start clears bits 10, 12 and 13 for at least 10 ms (but see halt for bit 10). Method 0, the default, fails.
  *
  * **csp** holds until the target is within dpf_cia402_config::capture_distance of the actual position: after enabling,
  * a change of mode, a halt or a bus loss. A target that is already that near is followed at once, even at speed, so one
@@ -87,8 +86,9 @@ typedef struct {
     /** How near, in increments, csp's target must come to be followed. Default: 10 ms at `nominal_velocity`. */
     uint32_t capture_distance;
     bool no_default_homing_speeds; /**< Start with 6099h at 0, not at 10 % and 1 %. */
-    bool no_default_mapping;       /**< Start with empty PDOs, not with 6040h, 6042h and 6041h, 6044h. */
-    bool halt_at_limit;            /**< 605Dh = 2 brakes like 3 and 4, by setting the ramp's output to zero. */
+    bool method_0_attains;   /**< Homing method 0 means "none needed": it is attained at once, and shifts nothing. */
+    bool no_default_mapping; /**< Start with empty PDOs, not with 6040h, 6042h and 6041h, 6044h. */
+    bool halt_at_limit;      /**< 605Dh = 2 brakes like 3 and 4, by setting the ramp's output to zero. */
     bool cyclic_modes_ignore_halt; /**< As newer editions have it. @warning Bit 8 then stops nothing there. */
 } dpf_cia402_config;
 

@@ -16,6 +16,7 @@ const dpf_cia402_config dpf_cia402_config_fepl02 = {
              DPF_CIA402_MODE_BIT(DPF_CIA402_MODE_PV) | DPF_CIA402_MODE_BIT(DPF_CIA402_MODE_TQ) |
              DPF_CIA402_MODE_BIT(DPF_CIA402_MODE_HM),
     .no_default_homing_speeds = true,
+    .method_0_attains = true,
     .no_default_mapping = true,
     .halt_at_limit = true,
 };

@@ -33,7 +33,7 @@ static void advance(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
     const bool wanted = dpf_any(device->setpoints.control, DPF_CIA402_CW_START_HOMING);
 
     if (cycle->edge) {
-        if (device->settings.homing_method == NO_HOMING) {
+        if ((device->settings.homing_method == NO_HOMING) && device->config->method_0_attains) {
             homing->state = DPF_HOMING_FOUND;
             return;
         }

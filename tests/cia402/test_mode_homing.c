@@ -84,9 +84,13 @@ END_TEST
 
 START_TEST(every_start_shows_running_for_10_ms_and_method_0_shifts_nothing)
 {
-    static const int cases[][3] = {{37, DONE, 100}, {15, ERROR_AT_REST, 7000}, {0, DONE, 7000}};
-    for (size_t i = 0; i < 3; i++) {
+    static const int cases[][3] = {
+        {37, DONE, 100}, {15, ERROR_AT_REST, 7000}, {0, ERROR_AT_REST, 7000}, {0, DONE, 7000}};
+    for (size_t i = 0; i < 4; i++) {
         prepare((int_least8_t)cases[i][0]);
+        if (i == 3) {
+            rig.drive.config = &dpf_cia402_config_fepl02; /* Its manual has 0 as "no homing required". */
+        }
         for (int start = 0; start < 2; start++) {
             for (int ms = 0; ms < 10; ms++) {
                 ck_assert_uint_eq(rig_send(&rig, 0x1F, 1), RUNNING);
