@@ -10,8 +10,8 @@
  *
  * The **goal** switches the drive on and off, as in controller.h. A **task** moves it. Until the drive is in operation,
  * shows the task's mode and has a task, the target position is the actual one and the other targets are 0. A stop or a
- * drop-out ends the task in the same step, and nothing of it is sent again. A move that was cut short stays under halt
- * until the next task replaces it, or the power stage is off.
+ * drop-out ends the task in the same step, and nothing of it is sent again. A move that was cut short, and a drive that
+ * has refused a mode, stay under halt until the drive has taken the next task or the power stage is off.
  *
  * Units are the drive's own. Ramps and the homing method (6098h) are not sent: write them by SDO.
  *
@@ -45,10 +45,11 @@ typedef struct {
      */
     int32_t target;
     uint32_t profile_velocity; /**< pp: for 6081h. */
-    bool relative;             /**< pp: `target` is a distance, from the base that the drive's 60F2h selects. */
-    bool buffered;             /**< pp: let the present move end first. Some drives move only without it. */
-    dpf_task_state state;      /**< How far it has come. Read only. */
-    dpf_reason reason;         /**< Why it failed; otherwise #DPF_REASON_NONE. Read only. */
+    /** pp: `target` is a distance, from the base that the drive's 60F2h selects; after a halt, from the position. */
+    bool relative;
+    bool buffered;        /**< pp: let the present move end first. Some drives move only without it. */
+    dpf_task_state state; /**< How far it has come. Read only. */
+    dpf_reason reason;    /**< Why it failed; otherwise #DPF_REASON_NONE. Read only. */
 } dpf_cia402_task;
 
 /** The configuration. A field that is 0 has its default. */
@@ -60,16 +61,20 @@ typedef struct {
     /** If bit 10 was never seen clear, a move is done only this near its target. Default 100. */
     uint32_t position_window;
     uint32_t velocity_window;     /**< A halt in csp, csv or cst is done at this velocity or less. Default 0. */
+    uint32_t capture_distance;    /**< A csp task fails if its first target is further away. Default 1024. */
     dpf_cia402_mode initial_mode; /**< 6060h until the first task. Default: 0, no change. */
     bool no_mode_display;         /**< 6061h is not mapped: trust a mode after the hold time in operation. */
     bool halt_for_mode_change;    /**< Set halt while a task waits for its mode. Some drives then never change. */
-    bool resume_quick_stop;       /**< Use #dpf_cia402_rules_resuming. */
+    /** For drives that change no mode and take no set-point under halt. @warning A halted move may then resume. */
+    bool release_halt_early;
+    bool resume_quick_stop; /**< Use #dpf_cia402_rules_resuming. */
 } dpf_cia402_controller_config;
 
 /** What the PLC program wants of the power stage. */
 typedef struct {
-    dpf_goal goal;       /**< The goal. */
-    uint16_t extra_bits; /**< Added to every control word: any of 0xFF70. Bit 4 would spoil pp and hm. */
+    dpf_goal goal; /**< The goal. */
+    /** Added to every control word: any of 0xFF70, but not bits 4 to 6 in pp and hm. Halt fails any other task. */
+    uint16_t extra_bits;
 } dpf_cia402_request;
 
 /** What the drive has sent. */
@@ -127,7 +132,8 @@ dpf_result dpf_cia402_controller_init(dpf_cia402_controller *controller, const d
  * supersedes the present task, unless it is a buffered move behind a move. A task may supersede itself.
  *
  * @return #DPF_OK; #DPF_ERROR_ARGUMENT; or #DPF_ERROR_STATE for a buffered move while the present one is still being
- *         handed over or is itself in the buffer, or is the same struct. After an error nothing has changed.
+ *         handed over or is itself in the buffer, or is the same struct; #DPF_ERROR_CONFIG for a change to vl
+ *         with `no_mode_display`. After an error nothing has changed.
  */
 dpf_result dpf_cia402_controller_start(dpf_cia402_controller *controller, dpf_cia402_task *task);
 

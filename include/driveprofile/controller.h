@@ -74,7 +74,9 @@ typedef enum {
     DPF_REASON_NOT_REACHED,        /**< A move, a homing run or a halt has not ended in time. */
     DPF_REASON_FOLLOWING_ERROR,    /**< The position lags too far. */
     DPF_REASON_HOMING_ERROR,       /**< The drive reports that homing has failed. */
-    DPF_REASON_HOMING_STOPPED      /**< The drive has interrupted homing. */
+    DPF_REASON_HOMING_STOPPED,     /**< The drive has interrupted homing. */
+    DPF_REASON_TARGET_TOO_FAR,     /**< The first cyclic position target would be a jump. */
+    DPF_REASON_LIMITED             /**< A limit of the drive has cut the move short. */
 } dpf_reason;
 
 /** A set of reasons, as bits made by #DPF_REASON_BIT. */

@@ -7,6 +7,7 @@
 #define DEFAULT_MODE_TIMEOUT_US   UINT32_C(10000000)
 #define DEFAULT_MOTION_TIMEOUT_US UINT32_C(600000000)
 #define DEFAULT_POSITION_WINDOW   100U
+#define DEFAULT_CAPTURE_DISTANCE  1024U
 
 #define KNOWN_MODES   0x075FU /* Bit n is mode n. */
 #define VL_RUN_BITS   (DPF_CIA402_CW_ENABLE_RAMP | DPF_CIA402_CW_UNFREEZE_RAMP | DPF_CIA402_CW_ENABLE_SETPOINT)
@@ -54,6 +55,23 @@ static void end_tasks(dpf_cia402_controller *self, dpf_task_state state, dpf_rea
     self->halted = self->halted || self->unfinished;
 }
 
+/* A set-point of 0 is no stop in every mode: in tq it drops a hanging load. */
+static void refuse_mode(dpf_cia402_controller *self)
+{
+    end_tasks(self, DPF_TASK_FAILED, DPF_REASON_MODE_REFUSED);
+    self->halted = true;
+}
+
+static bool is_within(int32_t a, int32_t b, uint32_t distance, uint32_t default_distance)
+{
+    return dpf_magnitude(dpf_position_minus(a, b)) <= dpf_or_default(distance, default_distance);
+}
+
+static bool is_at_destination(const dpf_cia402_controller *self, const dpf_cia402_inputs *in)
+{
+    return is_within(in->position, self->destination, self->config->position_window, DEFAULT_POSITION_WINDOW);
+}
+
 static void fail_after(dpf_cia402_controller *self, uint32_t limit_us, uint32_t default_us, dpf_reason reason)
 {
     if (self->timer.elapsed_us >= dpf_or_default(limit_us, default_us)) {
@@ -79,9 +97,7 @@ static bool has_arrived(dpf_cia402_controller *self, const dpf_cia402_inputs *in
         self->moved = !dpf_any(self->status_at_edge, DPF_CIA402_SW_SETPOINT_TAKEN);
         return false;
     }
-    return !dpf_any(in->status, DPF_CIA402_SW_SETPOINT_TAKEN) &&
-           (self->moved || (dpf_magnitude(dpf_position_minus(in->position, self->destination)) <=
-                            dpf_or_default(self->config->position_window, DEFAULT_POSITION_WINDOW)));
+    return !dpf_any(in->status, DPF_CIA402_SW_SETPOINT_TAKEN) && (self->moved || is_at_destination(self, in));
 }
 
 static void begin(dpf_cia402_controller *self)
@@ -99,7 +115,7 @@ static void begin(dpf_cia402_controller *self)
     enter(self, STAGE_MODE);
 }
 
-static void load(dpf_cia402_controller *self)
+static void load(dpf_cia402_controller *self, const dpf_cia402_inputs *in)
 {
     dpf_cia402_task *const task = self->task;
 
@@ -107,11 +123,18 @@ static void load(dpf_cia402_controller *self)
     enter(self, STAGE_LOADED);
     if (self->mode == DPF_CIA402_MODE_PP) {
         const bool queue = task->buffered && (!self->unfinished || (self->ahead != NULL));
-        self->target = task->target;
+        /* The drive might count from the target that was given up. */
+        const bool from_here = task->relative && self->halted && self->unfinished;
+        self->target = dpf_position_plus(from_here ? in->position : 0, task->target);
         self->profile_velocity = task->profile_velocity;
         self->loaded = true;
-        self->bits =
-            dpf_bits_if(!queue, DPF_CIA402_CW_IMMEDIATELY) | dpf_bits_if(task->relative, DPF_CIA402_CW_RELATIVE);
+        self->bits = dpf_bits_if(!queue, DPF_CIA402_CW_IMMEDIATELY) |
+                     dpf_bits_if(task->relative && !from_here, DPF_CIA402_CW_RELATIVE);
+        return;
+    }
+    if ((self->mode == DPF_CIA402_MODE_CSP) &&
+        !is_within(task->target, in->position, self->config->capture_distance, DEFAULT_CAPTURE_DISTANCE)) {
+        end_tasks(self, DPF_TASK_FAILED, DPF_REASON_TARGET_TOO_FAR);
         return;
     }
     self->unfinished = false;
@@ -143,8 +166,8 @@ static void raise_edge(dpf_cia402_controller *self, const dpf_cia402_inputs *in)
         self->destination = dpf_position_plus(dpf_any(self->bits, DPF_CIA402_CW_RELATIVE) ? base : 0, self->target);
         self->unfinished = true;
         self->moved = false;
-        /* Any earlier, the drive would resume the move that this one replaces. */
-        self->halted = false;
+        /* Until it has taken this move, the drive would resume the one that it replaces. */
+        self->halted = self->halted && !self->config->release_halt_early;
     }
     self->status_at_edge = in->status;
     self->bits |= EDGE_BIT;
@@ -164,6 +187,7 @@ static void await_answer(dpf_cia402_controller *self, const dpf_cia402_inputs *i
         (void)has_arrived(self, in);
         if (settled) {
             self->bits &= (uint16_t)~EDGE_BIT;
+            self->halted = false;
             self->task->state = DPF_TASK_ACTIVE;
             enter(self, STAGE_MOVING);
         }
@@ -181,8 +205,9 @@ static void watch_move(dpf_cia402_controller *self, const dpf_cia402_inputs *in,
     if (dpf_any(in->status, DPF_CIA402_SW_FOLLOWING_ERROR)) {
         end_tasks(self, DPF_TASK_FAILED, DPF_REASON_FOLLOWING_ERROR);
     } else if (settled && arrived) {
+        const bool cut_short = dpf_any(in->status, DPF_CIA402_SW_INTERNAL_LIMIT) && !is_at_destination(self, in);
         self->unfinished = false;
-        end_tasks(self, DPF_TASK_DONE, DPF_REASON_NONE);
+        end_tasks(self, cut_short ? DPF_TASK_FAILED : DPF_TASK_DONE, cut_short ? DPF_REASON_LIMITED : DPF_REASON_NONE);
     } else {
         if (!dpf_any(in->status, DPF_CIA402_SW_SETPOINT_TAKEN)) {
             /* The buffer is free again, so the drive has gone on to this move. */
@@ -237,12 +262,14 @@ static void advance(dpf_cia402_controller *self, const dpf_cia402_inputs *in, bo
         watch_halt(self, in, settled);
     } else if (self->stage == STAGE_MODE) {
         if (self->mode_shown || (settled && (config->no_mode_display || (in->mode == (int_least8_t)self->mode)))) {
-            load(self);
+            load(self, in);
+        } else if (self->timer.elapsed_us >= dpf_or_default(config->mode_timeout_us, DEFAULT_MODE_TIMEOUT_US)) {
+            refuse_mode(self);
         } else {
-            fail_after(self, config->mode_timeout_us, DEFAULT_MODE_TIMEOUT_US, DPF_REASON_MODE_REFUSED);
+            /* Still in time. */
         }
     } else if (!self->mode_shown) {
-        end_tasks(self, DPF_TASK_FAILED, DPF_REASON_MODE_REFUSED);
+        refuse_mode(self);
     } else if (self->stage == STAGE_RAISED) {
         await_answer(self, in, settled);
     } else if (self->stage == STAGE_MOVING) {
@@ -274,7 +301,9 @@ static void put_target(const dpf_cia402_controller *self, dpf_cia402_outputs *ou
 static uint16_t mode_bits(const dpf_cia402_controller *self, dpf_goal goal)
 {
     const bool changing = (self->task != NULL) && (self->stage == STAGE_MODE) && !self->mode_shown;
-    const bool halt = self->halted || (changing && self->config->halt_for_mode_change);
+    const bool halt = changing
+                          ? (self->config->halt_for_mode_change || (self->halted && !self->config->release_halt_early))
+                          : self->halted;
 
     /* The bits of vl stay through a stop, which would otherwise have no ramp. */
     return self->bits | dpf_bits_if(self->mode_shown && (self->mode == DPF_CIA402_MODE_VL), VL_RUN_BITS) |
@@ -323,6 +352,11 @@ dpf_result dpf_cia402_controller_start(dpf_cia402_controller *controller, dpf_ci
     if ((controller == NULL) || (controller->config == NULL) || (task == NULL) || !is_known(task->mode)) {
         return DPF_ERROR_ARGUMENT;
     }
+    /* Should the drive have stayed in pp unseen, the bits of vl would start a relative move. */
+    if ((task->mode == DPF_CIA402_MODE_VL) && controller->config->no_mode_display &&
+        (controller->mode != DPF_CIA402_MODE_VL)) {
+        return DPF_ERROR_CONFIG;
+    }
     dpf_cia402_task *const present = controller->task;
     if (task->buffered && (task->mode == DPF_CIA402_MODE_PP) && (present != NULL) &&
         (present->mode == DPF_CIA402_MODE_PP)) {
@@ -337,7 +371,8 @@ dpf_result dpf_cia402_controller_start(dpf_cia402_controller *controller, dpf_ci
     task->state = DPF_TASK_WAITING;
     task->reason = DPF_REASON_NONE;
     controller->task = task;
-    controller->halted = (task->mode == DPF_CIA402_MODE_NONE) || (controller->halted && controller->unfinished);
+    controller->halted = controller->halted || (task->mode == DPF_CIA402_MODE_NONE) ||
+                         (controller->unfinished && (task->mode != DPF_CIA402_MODE_PP));
     /* A set-point that replaces its like goes out without a gap. */
     if ((present != NULL) && (controller->stage == STAGE_FOLLOWING) && (task->mode == controller->mode)) {
         task->state = DPF_TASK_ACTIVE;
@@ -359,6 +394,10 @@ void dpf_cia402_controller_step(dpf_cia402_controller *controller, const dpf_cia
     if (!running) {
         stand_by(controller, request->goal, was_wanted, &power);
     }
+    if (dpf_any(request->extra_bits, DPF_CIA402_CW_HALT) && (controller->stage != STAGE_HALTING) &&
+        (controller->stage != STAGE_NEW)) {
+        end_tasks(controller, DPF_TASK_FAILED, DPF_REASON_HALT);
+    }
     if ((inputs->mode != (int_least8_t)controller->mode) && (power.phase != DPF_PHASE_UNKNOWN) &&
         !controller->config->no_mode_display) {
         controller->mode_shown = false;
@@ -366,10 +405,12 @@ void dpf_cia402_controller_step(dpf_cia402_controller *controller, const dpf_cia
     if ((controller->task != NULL) && ((controller->stage != STAGE_FOLLOWING) || !controller->mode_shown)) {
         advance(controller, inputs, running, elapsed_us);
     }
+    const bool handshakes = (controller->mode == DPF_CIA402_MODE_PP) || (controller->mode == DPF_CIA402_MODE_HM);
     *outputs = (dpf_cia402_outputs){
         .position = controller->loaded ? controller->target : inputs->position,
         .profile_velocity = controller->profile_velocity,
-        .control = power.control | mode_bits(controller, request->goal),
+        .control = (uint16_t)(power.control & (uint16_t)~dpf_bits_if(handshakes, VL_RUN_BITS)) |
+                   mode_bits(controller, request->goal),
         .mode = (int_least8_t)controller->mode,
         .phase = power.phase,
         .progress = power.progress,

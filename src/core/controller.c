@@ -279,7 +279,7 @@ void dpf_controller_step(dpf_controller *controller, const dpf_request *request,
 
 dpf_reason dpf_first_reason(dpf_reasons reasons)
 {
-    for (uint32_t reason = 1U; reason <= (uint32_t)DPF_REASON_HOMING_STOPPED; reason++) {
+    for (uint32_t reason = 1U; reason <= (uint32_t)DPF_REASON_LIMITED; reason++) {
         if ((reasons & DPF_REASON_BIT(reason)) != 0U) {
             return (dpf_reason)reason;
         }

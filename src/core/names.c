@@ -71,6 +71,8 @@ const char *dpf_reason_name(dpf_reason reason)
         [DPF_REASON_FOLLOWING_ERROR] = "following_error",
         [DPF_REASON_HOMING_ERROR] = "homing_error",
         [DPF_REASON_HOMING_STOPPED] = "homing_stopped",
+        [DPF_REASON_TARGET_TOO_FAR] = "target_too_far",
+        [DPF_REASON_LIMITED] = "limited",
     };
     return DPF_NAME_IN(names, reason);
 }
@@ -108,6 +110,8 @@ const char *dpf_reason_text(dpf_reason reason)
         [DPF_REASON_FOLLOWING_ERROR] = "The position lags too far: check the load and the ramps.",
         [DPF_REASON_HOMING_ERROR] = "Homing has failed: check the method and the switches.",
         [DPF_REASON_HOMING_STOPPED] = "The drive has interrupted homing before it found home.",
+        [DPF_REASON_TARGET_TOO_FAR] = "The first cyclic target is far from the actual position: start from there.",
+        [DPF_REASON_LIMITED] = "The move ended at a limit of the drive, short of its target.",
     };
     return DPF_NAME_IN(texts, reason);
 }

@@ -171,8 +171,9 @@ START_TEST(where_bit_12_lasts_the_whole_move_a_buffered_one_waits_and_a_replacem
 }
 END_TEST
 
-START_TEST(a_halted_move_is_released_only_with_the_edge_that_replaces_it)
+START_TEST(a_halted_move_is_released_only_with_the_edge_if_halt_may_fall_early)
 {
+    plc.config.release_halt_early = true;
     dpf_cia402_task a = {.mode = DPF_CIA402_MODE_PP, .target = 5000};
     dpf_cia402_task b = {.mode = DPF_CIA402_MODE_PP, .buffered = true};
     dpf_cia402_task halt = {0};
@@ -230,10 +231,99 @@ START_TEST(homing_needs_its_own_answer_and_names_each_result)
 }
 END_TEST
 
-TEST_MAIN(the_target_is_the_actual_position_until_enabled_and_after_a_drop_out, nothing_moves_until_the_mode_is_shown,
+static void begin_moving(dpf_cia402_task *move)
+{
+    *move = (dpf_cia402_task){.mode = DPF_CIA402_MODE_PP, .target = 50000};
+    plc_begin(move);
+    (void)answer(0x0637, 100);
+    (void)answer(0x1237, 30);
+    (void)answer(0x0237, 30);
+    ck_assert_int_eq(move->state, DPF_TASK_ACTIVE);
+    plc.in.position = 4200;
+}
+
+START_TEST(extra_bits_cannot_bend_a_move_and_their_halt_ends_it_for_good)
+{
+    dpf_cia402_task move;
+    begin_moving(&move);
+    plc.request.extra_bits = 0x0170;
+    ck_assert_uint_eq(answer(0x0637, 30), 0x10F);
+    assert_failed(&move, DPF_REASON_HALT);
+    plc.request.extra_bits = 0;
+    ck_assert_uint_eq(answer(0x0637, 30), 0x10F);
+}
+END_TEST
+
+START_TEST(a_move_is_halted_while_the_next_mode_lags_and_after_it_is_refused)
+{
+    dpf_cia402_task move;
+    dpf_cia402_task run = {.mode = DPF_CIA402_MODE_PV, .target = 9};
+    begin_moving(&move);
+    plc_start(&run);
+    ck_assert_uint_eq(answer(0x0237, 1), 0x10F);
+    ck_assert_uint_eq(answer(0x0637, 10100), 0x10F);
+    assert_failed(&run, DPF_REASON_MODE_REFUSED);
+    plc.config.release_halt_early = true;
+    plc_start(&run);
+    ck_assert_uint_eq(answer(0x0637, 5), 0x0F);
+}
+END_TEST
+
+START_TEST(a_relative_move_after_a_halt_counts_from_the_position_and_halt_waits_for_its_acknowledge)
+{
+    dpf_cia402_task move;
+    dpf_cia402_task halt = {0};
+    dpf_cia402_task back = {.mode = DPF_CIA402_MODE_PP, .target = -100, .relative = true};
+    begin_moving(&move);
+    plc_start(&halt);
+    (void)answer(0x0637, 30);
+    plc_start(&back);
+    ck_assert_uint_eq(answer(0x0637, 100), 0x13F);
+    ck_assert_int_eq(plc.out.position, 4100);
+    ck_assert_uint_eq(answer(0x1637, 1), 0x2F);
+}
+END_TEST
+
+START_TEST(a_move_that_ends_at_a_limit_fails)
+{
+    dpf_cia402_task move;
+    begin_moving(&move);
+    (void)answer(0x0E37, 1);
+    assert_failed(&move, DPF_REASON_LIMITED);
+}
+END_TEST
+
+START_TEST(a_first_cyclic_target_far_away_is_never_sent)
+{
+    dpf_cia402_task task = {.mode = DPF_CIA402_MODE_CSP};
+    plc.in.position = 100000;
+    plc_begin(&task);
+    for (int ms = 0; ms < 50; ms++) {
+        (void)answer(0x1237, 1);
+        ck_assert_int_eq(plc.out.position, 100000);
+    }
+    assert_failed(&task, DPF_REASON_TARGET_TOO_FAR);
+}
+END_TEST
+
+START_TEST(a_change_to_vl_is_refused_where_it_cannot_be_seen)
+{
+    dpf_cia402_task task = {.mode = DPF_CIA402_MODE_VL};
+    plc.config.no_mode_display = true;
+    plc_init(DPF_GOAL_RUN);
+    ck_assert_int_eq(dpf_cia402_controller_start(&plc.controller, &task), DPF_ERROR_CONFIG);
+}
+END_TEST
+
+TEST_MAIN(extra_bits_cannot_bend_a_move_and_their_halt_ends_it_for_good,
+          a_move_is_halted_while_the_next_mode_lags_and_after_it_is_refused,
+          a_relative_move_after_a_halt_counts_from_the_position_and_halt_waits_for_its_acknowledge,
+          a_move_that_ends_at_a_limit_fails, a_first_cyclic_target_far_away_is_never_sent,
+          a_change_to_vl_is_refused_where_it_cannot_be_seen,
+          the_target_is_the_actual_position_until_enabled_and_after_a_drop_out, nothing_moves_until_the_mode_is_shown,
           a_drive_without_6061_is_trusted_after_the_hold_time, vl_keeps_its_ramp_bits_through_a_stop,
           a_cyclic_halt_is_done_by_the_velocity, a_move_has_its_data_out_before_the_edge_and_needs_its_own_answer,
           an_old_or_missing_acknowledge_times_out, a_buffered_move_follows_the_one_ahead,
           where_bit_12_lasts_the_whole_move_a_buffered_one_waits_and_a_replacement_passes,
-          a_halted_move_is_released_only_with_the_edge_that_replaces_it,
+          a_halted_move_is_released_only_with_the_edge_if_halt_may_fall_early,
           a_drop_out_ends_a_move_and_nothing_is_sent_again, homing_needs_its_own_answer_and_names_each_result)
