@@ -107,6 +107,8 @@ typedef struct {
      * #DPF_ACCESS_OK or #DPF_ACCESS_BUSY, a stored value is taken back.
      */
     dpf_access (*write)(const dpf_parameter_ref *ref, uint32_t value);
+/** Rights: whether PKW and DP-V1 may write parameter @p number, in whichever table of the chain it is. */
+    bool (*permit)(const dpf_parameters *self, uint16_t number);
 } dpf_parameter_table;
 
 /** A table with its storage. Chain several to serve them together: the first with a number has all of it. */
@@ -126,6 +128,9 @@ size_t dpf_type_length(dpf_type type);
  */
 dpf_access dpf_parameter_find(const dpf_parameters *parameters, uint16_t number, uint16_t subindex,
                               dpf_parameter_ref *ref);
+
+/** Whether every table of the chain permits a parameter channel to write @p number. */
+bool dpf_parameter_permitted(const dpf_parameters *parameters, uint16_t number);
 
 /** Reads an element. */
 dpf_access dpf_parameter_read(const dpf_parameter_ref *ref, uint32_t *value);

@@ -52,6 +52,16 @@ dpf_access dpf_parameter_find(const dpf_parameters *parameters, uint16_t number,
     return result;
 }
 
+bool dpf_parameter_permitted(const dpf_parameters *parameters, uint16_t number)
+{
+    for (const dpf_parameters *at = parameters; at != NULL; at = at->next) {
+        if ((at->table->permit != NULL) && !at->table->permit(at, number)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static void *first_element(const dpf_parameter_ref *ref)
 {
     return &((char *)ref->owner->storage)[ref->parameter->offset];
