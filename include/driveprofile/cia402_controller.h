@@ -13,10 +13,14 @@
  * drop-out ends the task in the same step, and nothing of it is sent again. A move that was cut short, and a drive that
  * has refused a mode, stay under halt until the drive has taken the next task or the power stage is off.
  *
+ * A move that replaces a halted one goes out under halt, which falls only after the drive's acknowledge.
+ *
  * Units are the drive's own. Ramps and the homing method (6098h) are not sent: write them by SDO.
  *
  * @warning In csp a target that follows the actual position does not hold a hanging load: start a task with the goal.
  * @warning Leaving vl clears control bits 4 to 6, so a drive that is slow to change its mode brakes hard. Halt first.
+ * @warning With `no_mode_display`, 607Ah is 0 while the bits of vl are out, so that a drive left in pp stays put. One
+ *          left in csp would go to position 0: check 6061h by SDO first.
  */
 #ifndef DRIVEPROFILE_CIA402_CONTROLLER_H
 #define DRIVEPROFILE_CIA402_CONTROLLER_H

@@ -419,4 +419,8 @@ void dpf_cia402_controller_step(dpf_cia402_controller *controller, const dpf_cia
     if ((controller->task != NULL) && (controller->stage == STAGE_FOLLOWING)) {
         put_target(controller, outputs);
     }
+    /* A drive that is in pp unseen takes the bits of vl for a relative move by 607Ah. */
+    if (controller->config->no_mode_display && controller->mode_shown && (controller->mode == DPF_CIA402_MODE_VL)) {
+        outputs->position = 0;
+    }
 }

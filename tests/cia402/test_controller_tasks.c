@@ -315,7 +315,43 @@ START_TEST(a_change_to_vl_is_refused_where_it_cannot_be_seen)
 }
 END_TEST
 
-TEST_MAIN(extra_bits_cannot_bend_a_move_and_their_halt_ends_it_for_good,
+START_TEST(the_bits_of_an_unseen_vl_go_out_with_a_distance_of_0)
+{
+    dpf_cia402_task task = {.mode = DPF_CIA402_MODE_VL};
+    plc.config.no_mode_display = true;
+    plc.config.initial_mode = DPF_CIA402_MODE_VL;
+    plc.in.position = 30000;
+    plc_begin(&task);
+    for (int ms = 0; ms < 50; ms++) {
+        const uint16_t control = answer(0x0637, 1);
+        ck_assert_int_eq(plc.out.position, control == 0x7F ? 0 : 30000);
+    }
+    ck_assert_uint_eq(plc.out.control, 0x7F);
+    plc.request.goal = DPF_GOAL_RAMP_STOP;
+    ck_assert_uint_eq(answer(0x0637, 1), 0x77);
+    ck_assert_int_eq(plc.out.position, 0);
+}
+END_TEST
+
+START_TEST(a_halt_in_tq_outlasts_a_refused_mode)
+{
+    dpf_cia402_task push = {.mode = DPF_CIA402_MODE_TQ, .target = 300};
+    dpf_cia402_task halt = {0};
+    dpf_cia402_task run = {.mode = DPF_CIA402_MODE_PV};
+    plc_begin(&push);
+    ck_assert_uint_eq(answer(0x0237, 30), 0x0F);
+    plc_start(&halt);
+    (void)answer(0x0637, 30);
+    plc_start(&run);
+    for (int ms = 0; ms < 10100; ms++) {
+        ck_assert_uint_eq(answer(0x0637, 1), 0x10F);
+    }
+    assert_failed(&run, DPF_REASON_MODE_REFUSED);
+}
+END_TEST
+
+TEST_MAIN(the_bits_of_an_unseen_vl_go_out_with_a_distance_of_0, a_halt_in_tq_outlasts_a_refused_mode,
+          extra_bits_cannot_bend_a_move_and_their_halt_ends_it_for_good,
           a_move_is_halted_while_the_next_mode_lags_and_after_it_is_refused,
           a_relative_move_after_a_halt_counts_from_the_position_and_halt_waits_for_its_acknowledge,
           a_move_that_ends_at_a_limit_fails, a_first_cyclic_target_far_away_is_never_sent,
