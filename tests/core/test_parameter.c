@@ -65,7 +65,8 @@ static const dpf_parameter list[] = {
     {30, 2, 0, AT(wide), DPF_TYPE_UINT32, RW, 0, 0},
     {30, 0, 3, AT(octets), DPF_TYPE_OCTETS, RW, 0, 0},
 };
-static const dpf_parameter_table table = {list, sizeof list / sizeof list[0], on_read, on_check, on_write};
+static const dpf_parameter_table table = {
+    .list = list, .count = sizeof list / sizeof list[0], .read = on_read, .check = on_check, .write = on_write};
 static values mine;
 static dpf_parameters parameters = {&table, &mine, NULL};
 
