@@ -55,6 +55,9 @@ typedef struct dpf_service dpf_service;
 struct dpf_service {
     void (*serve)(dpf_service *service, const dpf_cycle *cycle); /**< Does the work. */
     dpf_service *next;                                           /**< Private. */
+    /** Usually NULL. May change the profile's inputs before it runs, and its demand (@p after) before the motor has it.
+     */
+    void (*adjust)(dpf_service *service, dpf_cycle *cycle, bool after);
 };
 
 DPF_END_DECLS

@@ -59,6 +59,7 @@ typedef struct {
     uint_least8_t word_count[2];            /**< Words in use, by #dpf_direction. Read only. */
     uint_least8_t places[DPF_SIGNAL_COUNT]; /**< Each signal's PZD number from 1, or 0 if it has none. Read only. */
     bool has_pkw;                           /**< A parameter channel precedes the words. Read only. */
+    bool remapped;                          /**< P915 or P916 has changed the layout. Read only. */
 } dpf_pzd;
 
 /** Lays out @p pzd as @p telegram, with all words 0. @return #DPF_OK or #DPF_ERROR_ARGUMENT. */

@@ -118,6 +118,15 @@ static dpf_result take_buffers(const dpf_device *device, const dpf_octet *receiv
     return DPF_OK;
 }
 
+static void adjust(const dpf_axis *axis, dpf_cycle *cycle, bool after)
+{
+    for (dpf_service *service = axis->services; service != NULL; service = service->next) {
+        if (service->adjust != NULL) {
+            service->adjust(service, cycle, after);
+        }
+    }
+}
+
 dpf_result dpf_axis_init(dpf_axis *axis, dpf_device *device, const dpf_hal *hal, const dpf_axis_config *config)
 {
     static const dpf_axis_config defaults = {0};
@@ -164,7 +173,9 @@ dpf_result dpf_axis_cycle(dpf_axis *axis, const dpf_octet *received, size_t rece
 
     hal->read_feedback(hal->context, &cycle.feedback);
     supervise_bus(axis, &cycle);
+    adjust(axis, &cycle, false);
     axis->device->profile->cycle(axis->device, &cycle);
+    adjust(axis, &cycle, true);
     hal->apply_demand(hal->context, &cycle.demand);
     axis->running = (cycle.demand.action == DPF_ACTION_RUN) || (cycle.demand.action == DPF_ACTION_FREEZE);
     for (dpf_service *service = axis->services; service != NULL; service = service->next) {

@@ -121,7 +121,7 @@ START_TEST(services_run_in_order_once_the_motor_has_its_demand)
 {
     probe first = {.base = {echo, NULL}};
     probe second = first;
-    dpf_service empty = {NULL, NULL};
+    dpf_service empty = {.serve = NULL};
     ck_assert_int_eq(rig_init(&rig, RIG_PROFIDRIVE, NULL), DPF_OK);
     ck_assert_int_eq(dpf_axis_attach(NULL, &first.base), DPF_ERROR_ARGUMENT);
     ck_assert_int_eq(dpf_axis_attach(&rig.axis, NULL), DPF_ERROR_ARGUMENT);

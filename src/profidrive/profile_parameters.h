@@ -1,0 +1,20 @@
+/* What the profile parameters' table and their cyclic service share. */
+#ifndef DRIVEPROFILE_PROFIDRIVE_PROFILE_PARAMETERS_H
+#define DRIVEPROFILE_PROFIDRIVE_PROFILE_PARAMETERS_H
+
+#include <driveprofile/profidrive_parameters.h>
+
+#define DPF_ROUTED_BITS      5U
+#define DPF_FIRST_ROUTED_BIT 0x0800U
+#define DPF_NODE_ADDRESS_MAX 126
+
+extern const dpf_parameter_table dpf_profile_parameter_table;
+
+/* Whether bit 11 + index of the control or status word is the vendor's. */
+static inline bool dpf_is_routed(const dpf_profile_parameters *self, dpf_direction direction, size_t index)
+{
+    const uint16_t abb = (direction == DPF_SETPOINTS) ? DPF_ABB_CONTROL_VENDOR_BITS : DPF_ABB_STATUS_VENDOR_BITS;
+    return (self->profidrive != NULL) || ((abb & (DPF_FIRST_ROUTED_BIT << index)) != 0U);
+}
+
+#endif
