@@ -25,6 +25,7 @@ library   binutils           command -v nm
 library   perl-base          command -v perl
 docs      doxygen            command -v doxygen
 docs      python3            python3 -c 'import xml.etree'
+tshark    tshark             command -v tshark
 ci        make               command -v make
 TABLE
 }
