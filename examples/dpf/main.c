@@ -10,9 +10,11 @@ extern const command command_status;
 extern const command command_control;
 extern const command command_why;
 extern const command command_sim;
+extern const command command_pkw;
+extern const command command_param;
 
 static const command *const commands[] = {
-    &command_status, &command_control, &command_why, &command_sim, NULL,
+    &command_status, &command_control, &command_why, &command_sim, &command_pkw, &command_param, NULL,
 };
 
 static bool has_option(const command *chosen, const char *name)
@@ -56,7 +58,8 @@ static void print_help(void)
          "  --hex      Read a WORD of bare digits as hexadecimal.\n"
          "  --help     Print this text.\n"
          "  --version  Print the version.\n\n"
-         "Exit status: 0, or 2 if the input could not be read or the output not written.");
+         "Exit status: 0; 1 if the input was read and found wrong;\n"
+         "2 if it could not be read or the output not written.");
 }
 
 static void print_version(bool as_json)

@@ -70,6 +70,27 @@ void json_string(json *out, const char *key, const char *text)
     quote(text);
 }
 
+void json_latin1(json *out, const char *key, const char *text, size_t length)
+{
+    begin_value(out, key);
+    putchar('"');
+    for (size_t i = 0; i < length; i++) {
+        const unsigned char c = (unsigned char)text[i];
+        if ((c < ' ') || (c > '~') || (c == '"') || (c == '\\')) {
+            printf("\\u%04x", c);
+        } else {
+            putchar(c);
+        }
+    }
+    putchar('"');
+}
+
+void json_literal(json *out, const char *key, const char *text)
+{
+    begin_value(out, key);
+    fputs(text, stdout);
+}
+
 void json_integer(json *out, const char *key, long long value)
 {
     begin_value(out, key);

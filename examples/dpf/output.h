@@ -3,6 +3,7 @@
 #define OUTPUT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 typedef enum {
@@ -28,6 +29,10 @@ void json_end(void);
 void json_open(json *out, const char *key, char bracket);
 void json_close(json *out, char bracket);
 void json_string(json *out, const char *key, const char *text);
+/* Octets from a drive as a JSON string. Those outside ASCII are taken as Latin-1. */
+void json_latin1(json *out, const char *key, const char *text, size_t length);
+/* A number, or other JSON, that is already text. */
+void json_literal(json *out, const char *key, const char *text);
 void json_integer(json *out, const char *key, long long value);
 void json_decimal(json *out, const char *key, double value);
 
