@@ -44,8 +44,8 @@
 #ifndef DRIVEPROFILE_PROFIDRIVE_PARAMETERS_H
 #define DRIVEPROFILE_PROFIDRIVE_PARAMETERS_H
 
-#include <driveprofile/abbdrives.h>
 #include <driveprofile/parameter.h>
+#include <driveprofile/profidrive.h>
 #include <driveprofile/profidrive_faults.h>
 
 DPF_BEGIN_DECLS
@@ -100,6 +100,7 @@ typedef struct {
     uint16_t node_address;
     uint16_t may_write;
     uint16_t takes_pzd;
+    uint16_t vendor_bits[2];
     uint16_t routes[2][5];
     uint16_t warnings[5];
     uint16_t commands[3];
@@ -120,7 +121,8 @@ typedef struct {
 } dpf_profile_parameters;
 
 /**
- * Sets up the parameters of an initialised PROFIdrive device. Do so before attaching the service.
+ * Sets up the parameters of an initialised PROFIdrive device. Do so before attaching the service. For ABB Drives,
+ * see abb_parameters.h.
  *
  * @param self   The instance.
  * @param device The device.
@@ -130,10 +132,6 @@ typedef struct {
  */
 dpf_result dpf_profile_parameters_init(dpf_profile_parameters *self, dpf_profidrive_device *device,
                                        const dpf_parameters *drive, const dpf_profile_parameters_config *config);
-
-/** The same for an ABB Drives device. */
-dpf_result dpf_profile_parameters_init_abb(dpf_profile_parameters *self, dpf_abb_device *device,
-                                           const dpf_parameters *drive, const dpf_profile_parameters_config *config);
 
 DPF_END_DECLS
 #endif

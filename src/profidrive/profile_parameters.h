@@ -13,8 +13,13 @@ extern const dpf_parameter_table dpf_profile_parameter_table;
 /* Whether bit 11 + index of the control or status word is the vendor's. */
 static inline bool dpf_is_routed(const dpf_profile_parameters *self, dpf_direction direction, size_t index)
 {
-    const uint16_t abb = (direction == DPF_SETPOINTS) ? DPF_ABB_CONTROL_VENDOR_BITS : DPF_ABB_STATUS_VENDOR_BITS;
-    return (self->profidrive != NULL) || ((abb & (DPF_FIRST_ROUTED_BIT << index)) != 0U);
+    return (self->vendor_bits[direction] & (DPF_FIRST_ROUTED_BIT << index)) != 0U;
 }
+
+/* All of the set-up but the pointers into the device. `profidrive` is NULL for another profile.
+ * `vendor_bits` are those of the control and the status word. */
+dpf_result dpf_profile_parameters_begin(dpf_profile_parameters *self, dpf_profidrive_device *profidrive,
+                                        const uint16_t vendor_bits[2], const dpf_parameters *drive,
+                                        const dpf_profile_parameters_config *config);
 
 #endif

@@ -102,8 +102,9 @@ static void serve(dpf_service *service, const dpf_cycle *cycle)
     self->warning = warning;
 }
 
-static dpf_result init(dpf_profile_parameters *self, dpf_profidrive_device *profidrive, const dpf_parameters *drive,
-                       const dpf_profile_parameters_config *config)
+dpf_result dpf_profile_parameters_begin(dpf_profile_parameters *self, dpf_profidrive_device *profidrive,
+                                        const uint16_t vendor_bits[2], const dpf_parameters *drive,
+                                        const dpf_profile_parameters_config *config)
 {
     static const dpf_profile_parameters_config defaults = {.node_address = 0U};
     const dpf_profile_parameters_config *const chosen = (config != NULL) ? config : &defaults;
@@ -121,6 +122,7 @@ static dpf_result init(dpf_profile_parameters *self, dpf_profidrive_device *prof
         .baud_rate = UNKNOWN_BAUD_RATE,
         .may_write = 1U,
         .takes_pzd = 1U,
+        .vendor_bits = {vendor_bits[0], vendor_bits[1]},
     };
     self->config = chosen;
     self->profidrive = profidrive;
@@ -139,27 +141,12 @@ dpf_result dpf_profile_parameters_init(dpf_profile_parameters *self, dpf_profidr
     if ((device == NULL) || (device->base.profile == NULL)) {
         return DPF_ERROR_ARGUMENT;
     }
-    const dpf_result result = init(self, device, drive, config);
+    static const uint16_t vendor_bits[] = {DPF_STW1_VENDOR_BITS, DPF_ZSW1_VENDOR_BITS};
+    const dpf_result result = dpf_profile_parameters_begin(self, device, vendor_bits, drive, config);
     if (result == DPF_OK) {
         self->map.pzd = &device->pzd;
         self->machine = &device->machine;
         self->control = &device->control;
-        self->status = &device->status;
-    }
-    return result;
-}
-
-dpf_result dpf_profile_parameters_init_abb(dpf_profile_parameters *self, dpf_abb_device *device,
-                                           const dpf_parameters *drive, const dpf_profile_parameters_config *config)
-{
-    if ((device == NULL) || (device->base.profile == NULL)) {
-        return DPF_ERROR_ARGUMENT;
-    }
-    const dpf_result result = init(self, NULL, drive, config);
-    if (result == DPF_OK) {
-        self->map.pzd = &device->pzd;
-        self->machine = &device->machine;
-        self->control = &device->setpoints.control;
         self->status = &device->status;
     }
     return result;

@@ -1,5 +1,5 @@
 /* Numbers and meanings are from appendix A of ABB's FPBA-01 and FSPS-21 manuals. */
-#include <driveprofile/profidrive_parameters.h>
+#include <driveprofile/abb_parameters.h>
 
 #include "support/axis_rig.h"
 
