@@ -19,7 +19,8 @@
  *
  * **Writes.** A malformed request changes nothing. The items of a sound one succeed or fail one by one, in order. All
  * elements of an item are checked, against the values as they stand, before the first is written. It is left partly
- * written only if a callback refuses a later element after all, or the job is dropped.
+ * written only if a callback refuses a later element after all, or the job is dropped. A string that
+ * is addressed with 0 elements is replaced; with 1, the characters sent overwrite those from the sub-index on.
  */
 #ifndef DRIVEPROFILE_DPV1_SERVER_H
 #define DRIVEPROFILE_DPV1_SERVER_H
@@ -49,6 +50,7 @@ typedef struct {
     bool values_only;                    /**< No descriptions and no texts. */
     bool single_elements;                /**< More than one element in an item is error 16h. */
     bool no_error_subindex;              /**< Errors 01h, 02h, 03h, 06h, 07h and 14h come without their second value. */
+    bool answers_as_object_1;            /**< Every response has drive object 1, not that of the request. */
     bool local_record_has_object;        /**< Record B02Eh uses the drive object octet too, where it would take 0. */
     const dpf_dpv1_error_alias *aliases; /**< Error numbers to replace, or NULL. */
     size_t alias_count;                  /**< Their number. */

@@ -47,6 +47,7 @@ typedef enum {
 #define DPF_PARAMETER_CHECKED    0x10U /**< The table's `check` must approve a new value. */
 #define DPF_PARAMETER_NOTIFY     0x20U /**< Once a value is stored, the table's `write` hears of it. */
 #define DPF_PARAMETER_RESET_ONLY 0x40U /**< Only 0 may be written. */
+#define DPF_PARAMETER_TRANSIENT  0x80U /**< A command or a selection: no channel asks for it to be saved. */
 /** @} */
 
 /** How an access ended. Each channel turns it into its own error number. */
@@ -107,7 +108,7 @@ typedef struct {
      * #DPF_ACCESS_OK or #DPF_ACCESS_BUSY, a stored value is taken back.
      */
     dpf_access (*write)(const dpf_parameter_ref *ref, uint32_t value);
-/** Rights: whether PKW and DP-V1 may write parameter @p number, in whichever table of the chain it is. */
+    /** Rights: whether PKW and DP-V1 may write parameter @p number, in whichever table of the chain it is. */
     bool (*permit)(const dpf_parameters *self, uint16_t number);
 } dpf_parameter_table;
 

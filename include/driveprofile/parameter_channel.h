@@ -48,13 +48,16 @@ typedef struct {
     void *context;                    /**< Handed to the callbacks. */
     /** The parameters of a drive object, axis or system-bus node, or NULL if there is no such one. */
     const dpf_parameters *(*object)(void *context, uint16_t object);
-    /** Saves an element that was written other than to RAM only. It may answer #DPF_ACCESS_BUSY. */
+    /** Saves an element that was written other than to RAM only. It may be busy. If it fails, RAM keeps the value. */
     dpf_access (*persist)(void *context, const dpf_parameter_ref *ref);
     /** A parameter's name, or NULL. Descriptions show its first 16 characters. */
     const char *(*name)(void *context, const dpf_parameter_ref *ref);
     /** Entry @p index of a parameter's text array, or NULL. */
     const char *(*text)(void *context, const dpf_parameter_ref *ref, uint16_t index);
 } dpf_parameter_source;
+
+/** Calls the `persist` of @p source, if there is one and the element is not #DPF_PARAMETER_TRANSIENT. */
+dpf_access dpf_parameter_persist(const dpf_parameter_source *source, const dpf_parameter_ref *ref);
 
 /** One read or write of one value, as a client takes it. */
 typedef struct {

@@ -76,7 +76,8 @@ typedef struct {
      * but 918 need the power stage off and the motor at rest. Without the callback these writes fail.
      *
      * It must not block, but may answer #DPF_ACCESS_BUSY. Except for 918, the drive is then held inhibited until a
-     * repeat of the write ends otherwise. Change the profile or restart later, outside the cycle.
+     * repeat of the write ends otherwise. Change the profile or restart later, outside the cycle: once 930 or 972
+     * is accepted, the drive stays inhibited until these parameters are initialised again.
      */
     dpf_access (*command)(void *context, uint16_t number, uint16_t value);
     /** #DPF_FAULT_LAYOUT_PROFIBUS: the drive's own number for a fault code, for P947. Default: the code. */
@@ -106,6 +107,7 @@ typedef struct {
     uint16_t commands[3];
     uint16_t warning;
     uint16_t pending;
+    bool restarting;
     bool ignoring;
     bool accepted;
     bool standstill;

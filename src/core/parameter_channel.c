@@ -25,3 +25,11 @@ uint16_t dpf_parameter_error_of(dpf_access access)
     }
     return (code <= (uint32_t)DPF_ACCESS_NO_RIGHT) ? numbers[code] : DPF_PARAMETER_ERROR_OTHER;
 }
+
+dpf_access dpf_parameter_persist(const dpf_parameter_source *source, const dpf_parameter_ref *ref)
+{
+    if ((source->persist == NULL) || ((ref->parameter->flags & DPF_PARAMETER_TRANSIENT) != 0U)) {
+        return DPF_ACCESS_OK;
+    }
+    return source->persist(source->context, ref);
+}

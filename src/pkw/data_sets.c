@@ -144,8 +144,8 @@ dpf_access dpf_kfu_write_text(const dpf_parameter_source *source, dpf_kfu_select
             result = dpf_parameter_check(&ref, each);
         } else if (!selection->written) {
             result = dpf_parameter_write(&ref, each);
-        } else if (selection->persist && (source->persist != NULL)) {
-            result = source->persist(source->context, &ref);
+        } else if (selection->persist) {
+            result = dpf_parameter_persist(source, &ref);
             result = (result == DPF_ACCESS_FAILED) ? DPF_ACCESS_CANNOT_STORE : result;
         } else {
             /* RAM only. */

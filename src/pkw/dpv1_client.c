@@ -133,6 +133,13 @@ static void take_value(dpf_dpv1_client *client, const dpf_dpv1_item *item)
     client->result.value = value;
 }
 
+/* Fewer values than the address asked for. A string may be shorter than its room. */
+static bool is_short(const dpf_octet *address, const dpf_dpv1_item *item)
+{
+    return (dpf_get_u8(address) == DPF_DPV1_VALUE) && (item->format != (uint16_t)DPF_TYPE_STRING) &&
+           ((item->count == 0U) || (item->count < dpf_get_u8(&address[1])));
+}
+
 static void take_response(dpf_dpv1_client *client, const dpf_octet *response, size_t length)
 {
     if ((length == 0U) || (dpf_get_u8(response) != client->reference)) {
@@ -152,9 +159,13 @@ static void take_response(dpf_dpv1_client *client, const dpf_octet *response, si
         end(client, DPF_JOB_BAD_ANSWER, 0U);
         return;
     }
-    while (dpf_dpv1_next(&reader, &item)) {
+    for (size_t at = DPF_DPV1_HEADER_LENGTH; dpf_dpv1_next(&reader, &item); at += DPF_DPV1_ADDRESS_LENGTH) {
         if (item.failed) {
             end(client, DPF_JOB_REFUSED, item.error);
+            return;
+        }
+        if ((id == DPF_DPV1_READ) && is_short(&client->request[at], &item)) {
+            end(client, DPF_JOB_BAD_ANSWER, 0U);
             return;
         }
     }

@@ -47,15 +47,20 @@ static uint16_t elements_of(const dpf_dpv1_item *item)
     return (dpf_dpv1_is_string(item->format) && (item->count != 0U)) ? item->count : 1U;
 }
 
-static bool counts_agree(dpf_dpv1_reader *reader)
+/* What makes a write malformed as a whole, or NO_ERROR. */
+static uint16_t flaw_in(dpf_dpv1_reader *reader)
 {
     dpf_dpv1_item item;
-    bool agree = true;
-    while (dpf_dpv1_next(reader, &item)) {
-        agree = agree && ((item.data == NULL) || (item.address.attribute != DPF_DPV1_VALUE) ||
-                          (item.count == elements_of(&item)));
+    while (dpf_dpv1_next(reader, &item) && (item.data != NULL)) {
+        const uint16_t attribute = item.address.attribute;
+        if ((attribute == DPF_DPV1_VALUE) && (item.count != elements_of(&item))) {
+            return DPF_PARAMETER_ERROR_VALUE_COUNT;
+        }
+        if ((attribute != DPF_DPV1_VALUE) && (attribute != DPF_DPV1_DESCRIPTION) && (attribute != DPF_DPV1_TEXT)) {
+            return DPF_PARAMETER_ERROR_ADDRESS;
+        }
     }
-    return agree;
+    return NO_ERROR;
 }
 
 uint16_t dpf_dpv1_server_write(dpf_dpv1_server *server, uint16_t record, const dpf_octet *request, size_t length)
@@ -88,8 +93,9 @@ uint16_t dpf_dpv1_server_write(dpf_dpv1_server *server, uint16_t record, const d
     } else if (cause != DPF_DPV1_OK) {
         server->refusal = DPF_PARAMETER_ERROR_FORMAT;
     } else {
-        server->refusal = counts_agree(&reader) ? NO_ERROR : DPF_PARAMETER_ERROR_VALUE_COUNT;
+        server->refusal = flaw_in(&reader);
     }
+    header.object = server->config->answers_as_object_1 ? 1U : header.object;
     copy(server->request, request, length);
     (void)dpf_dpv1_parse_request(&server->reader, server->request, length);
     dpf_dpv1_begin_response(&server->writer, server->response, DPF_DPV1_MAX_LENGTH, &header);

@@ -74,11 +74,14 @@ static uint16_t read_text(dpf_dpv1_server *server, uint16_t subindex)
     return advance(server);
 }
 
-/* Descriptions and texts belong to the row that has sub-index 0. */
+/* Descriptions and texts belong to the row that has sub-index 0, or else 1. */
 static uint16_t serve_attribute(dpf_dpv1_server *server, uint16_t subindex)
 {
     const bool text = server->item.address.attribute == DPF_DPV1_TEXT;
-    const dpf_access found = dpf_parameter_find(server->parameters, server->item.address.number, 0U, &server->ref);
+    dpf_access found = dpf_parameter_find(server->parameters, server->item.address.number, 0U, &server->ref);
+    if (found == DPF_ACCESS_NO_SUBINDEX) {
+        found = dpf_parameter_find(server->parameters, server->item.address.number, 1U, &server->ref);
+    }
     if (found == DPF_ACCESS_NO_PARAMETER) {
         return DPF_PARAMETER_ERROR_NUMBER;
     }
@@ -127,6 +130,16 @@ static uint16_t read_value(dpf_dpv1_server *server)
     return (server->writer.cause == DPF_DPV1_OK) ? advance(server) : DPF_PARAMETER_ERROR_OTHER;
 }
 
+/* Bytes and words suit any type of their width; a normalised format only an integer of its sign too. */
+static bool suits_type(uint16_t format, uint16_t type)
+{
+    const bool like_integer =
+        (type != (uint16_t)DPF_TYPE_FLOAT32) && (dpf_dpv1_format_signed(format) == dpf_dpv1_format_signed(type));
+    return (format == type) ||
+           ((format >= DPF_DPV1_FORMAT_BYTE) && (dpf_dpv1_format_length(format) == dpf_dpv1_format_length(type)) &&
+            ((format <= DPF_DPV1_FORMAT_DOUBLE_WORD) || like_integer));
+}
+
 static uint16_t take_value(const dpf_dpv1_server *server, uint32_t *value)
 {
     const uint16_t type = server->ref.parameter->type;
@@ -135,8 +148,7 @@ static uint16_t take_value(const dpf_dpv1_server *server, uint32_t *value)
         if (item.format != DPF_DPV1_FORMAT_DOUBLE_WORD) {
             return DPF_PARAMETER_ERROR_FORMAT;
         }
-    } else if ((item.format == type) || ((item.format >= DPF_DPV1_FORMAT_BYTE) &&
-                                         (dpf_dpv1_format_length(item.format) == dpf_dpv1_format_length(type)))) {
+    } else if (suits_type(item.format, type)) {
         /* The parameter's type says whether there is a sign to extend. */
         item.format = type;
     } else {
@@ -166,7 +178,7 @@ static uint16_t write_value(dpf_dpv1_server *server, uint32_t value)
 {
     const dpf_parameter_source *const source = server->source;
     const bool saving = server->phase == PHASE_PERSIST;
-    const uint16_t result = outcome(server, saving ? source->persist(source->context, &server->ref)
+    const uint16_t result = outcome(server, saving ? dpf_parameter_persist(source, &server->ref)
                                                    : dpf_parameter_write(&server->ref, value));
     if (result != NO_ERROR) {
         return result;
@@ -199,6 +211,12 @@ uint16_t dpf_dpv1_server_element(dpf_dpv1_server *server)
     }
     if (server->phase == PHASE_READ) {
         return read_value(server);
+    }
+    const dpf_parameter *const row = server->ref.parameter;
+    if ((server->element == 0U) && (address->elements == 0U) && (row->type == (uint_least8_t)DPF_TYPE_STRING) &&
+        ((server->ref.element + server->elements) < row->count)) {
+        /* A string that is written as a whole loses its old tail: values past the request's end read as 0. */
+        server->elements = (uint16_t)(row->count - server->ref.element);
     }
     uint32_t value = 0U;
     const uint16_t result = take_value(server, &value);

@@ -41,7 +41,7 @@ dpf_access dpf_pkw_write(const dpf_parameter_source *source, dpf_kfu_selection *
         }
         selection->written = true;
     }
-    return (source->persist != NULL) ? source->persist(source->context, &selection->ref) : DPF_ACCESS_OK;
+    return dpf_parameter_persist(source, &selection->ref);
 }
 
 /* Counts the elements in all rows of a number, whichever sub-index they start at, and finds the first row. */

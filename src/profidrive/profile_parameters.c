@@ -31,6 +31,7 @@ enum {
     CONTROL_WORD = 967,
     STATUS_WORD = 968,
     COMMAND = 970,
+    RESTART = 972,
     OBJECT_IDENTITY = 975,
     NUMBER_LIST = 980
 };
@@ -215,7 +216,8 @@ static dpf_access read_computed(const dpf_parameter_ref *ref, uint32_t *value)
     const dpf_profile_parameters *const self = ref->owner->storage;
     const dpf_parameter *const row = ref->parameter;
 
-    if ((row->number == (uint16_t)PPO_TYPE) && (self->map.pzd->telegram < DPF_TELEGRAM_PPO1)) {
+    if (((row->number == (uint16_t)PPO_TYPE) && (self->map.pzd->telegram < DPF_TELEGRAM_PPO1)) ||
+        ((row->number == (uint16_t)FAULT_CODE_LIST) && (self->config->fault_layout == DPF_FAULT_LAYOUT_PROFIBUS))) {
         return DPF_ACCESS_NO_PARAMETER;
     }
     *value = value_of(self, row->number, ref->element);
@@ -266,7 +268,14 @@ static dpf_access command(dpf_profile_parameters *self, uint16_t number, uint16_
         }
         if (apply) {
             result = config->command(config->context, number, value);
+            self->restarting = self->restarting || ((result == DPF_ACCESS_OK) &&
+                                                    ((number == (uint16_t)PROFILE) || (number == (uint16_t)RESTART)));
         }
+    } else if (self->pending == number) {
+        /* Only the repeat of a busy write may end it. */
+        return DPF_ACCESS_STATE;
+    } else {
+        /* Nothing to carry out. */
     }
     if (!apply) {
         return result;
@@ -317,7 +326,9 @@ static bool permit(const dpf_parameters *parameters, uint16_t number)
 #define SHOWN  (DPF_PARAMETER_READ | DPF_PARAMETER_COMPUTED)
 #define JUDGED (DPF_PARAMETER_READ_WRITE | DPF_PARAMETER_CHECKED)
 #define ACTING (JUDGED | DPF_PARAMETER_COMPUTED)
-#define CLEARS (DPF_PARAMETER_READ_WRITE | DPF_PARAMETER_RESET_ONLY | DPF_PARAMETER_NOTIFY)
+#define ONCE   (ACTING | DPF_PARAMETER_TRANSIENT)
+#define RIGHT  (DPF_PARAMETER_READ_WRITE | DPF_PARAMETER_TRANSIENT)
+#define CLEARS (RIGHT | DPF_PARAMETER_RESET_ONLY | DPF_PARAMETER_NOTIFY)
 
 /* clang-format off */
 #define WORDS(n, first, length, how, top) \
@@ -335,8 +346,8 @@ static const dpf_parameter list[] = {
     OCTETS(SYSTEM_NUMBER, 4U),
     WORDS(TELEGRAM, 0U, 0U, SHOWN, 0),
     WORDS(SIGNALS, 0U, 9U, SHOWN, 0),
-    STORED(WRITE_RIGHT, may_write, DPF_PARAMETER_READ_WRITE, 1),
-    STORED(PZD_RIGHT, takes_pzd, DPF_PARAMETER_READ_WRITE, 1),
+    STORED(WRITE_RIGHT, may_write, RIGHT, 1),
+    STORED(PZD_RIGHT, takes_pzd, RIGHT, 1),
     WORDS(PPO_TYPE, 0U, 0U, SHOWN, 0),
     WORDS(PROFILE, 0U, 0U, ACTING, LAST_PROFILE),
     STORED(CONTROL_BIT, routes[0][0], JUDGED, 5),
@@ -365,9 +376,9 @@ static const dpf_parameter list[] = {
     OCTETS(PROFILE_NUMBER, 2U),
     WORDS(CONTROL_WORD, 0U, 0U, SHOWN, 0),
     WORDS(STATUS_WORD, 0U, 0U, SHOWN, 0),
-    WORDS(COMMAND, 0U, 0U, ACTING, 1),
-    WORDS(COMMAND + 1, 0U, 0U, ACTING, 1),
-    WORDS(COMMAND + 2, 0U, 0U, ACTING, 1),
+    WORDS(COMMAND, 0U, 0U, ONCE, 1),
+    WORDS(COMMAND + 1, 0U, 0U, ONCE, 1),
+    WORDS(COMMAND + 2, 0U, 0U, ONCE, 1),
     WORDS(OBJECT_IDENTITY, 0U, 7U, SHOWN, 0),
     WORDS(NUMBER_LIST, 0U, 1000U, SHOWN, 0),
 };

@@ -45,7 +45,7 @@ static void guard(dpf_profile_parameters *self, dpf_cycle *cycle)
         stop = stop_in_ignored(dpf_get_be16(cycle->received));
         cycle->received = NULL;
     }
-    if ((self->ignoring || (self->pending != 0U)) && !dpf_machine_is_powered(self->machine)) {
+    if ((self->ignoring || self->restarting || (self->pending != 0U)) && !dpf_machine_is_powered(self->machine)) {
         stop = DPF_STOP_RAMP; /* Inhibits, and shows as neither OFF2 nor OFF3. */
     }
     cycle->feedback.stop = dpf_harder_stop(cycle->feedback.stop, stop);

@@ -156,6 +156,18 @@ START_TEST(misuse_is_refused_and_starts_nothing)
 }
 END_TEST
 
-TEST_MAIN(a_read_is_repeated_until_its_own_answer_comes, a_write_has_the_format_that_the_drive_needs,
-          each_answer_gives_its_result, an_answer_after_the_time_out_is_never_taken,
-          a_prebuilt_request_gets_references_from_1_to_255, misuse_is_refused_and_starts_nothing)
+START_TEST(an_answer_with_too_few_values_is_no_answer)
+{
+    message request = hex("01010001 100300050001");
+    ck_assert_int_eq(dpf_dpv1_client_init(&client, NULL), DPF_OK);
+    ck_assert_int_eq(dpf_dpv1_client_start(&client, request.octets, request.length), DPF_OK);
+    send_request();
+    ck_assert_int_eq(answer(0, "01010001 4201 0007"), DPF_FAILED);
+    ck_assert_int_eq(client.result.failure, DPF_JOB_BAD_ANSWER);
+}
+END_TEST
+
+TEST_MAIN(an_answer_with_too_few_values_is_no_answer, a_read_is_repeated_until_its_own_answer_comes,
+          a_write_has_the_format_that_the_drive_needs, each_answer_gives_its_result,
+          an_answer_after_the_time_out_is_never_taken, a_prebuilt_request_gets_references_from_1_to_255,
+          misuse_is_refused_and_starts_nothing)

@@ -301,6 +301,7 @@ START_TEST(commands_act_on_the_edge_with_the_motor_at_rest)
         answer = DPF_ACCESS_BUSY;
         EQ(put(970, 0, 1), DPF_ACCESS_BUSY);
         EQ(put(972, 0, 1), DPF_ACCESS_STATE);
+        EQ(put(970, 0, 0), DPF_ACCESS_STATE);
         rig_send(&rig, 0x047E, 4);
         rig_send(&rig, 0x047F, 4);
         EQ(rig.demand.action, DPF_ACTION_COAST);
@@ -321,6 +322,9 @@ START_TEST(commands_act_on_the_edge_with_the_motor_at_rest)
         SET(930, 0, 0x8002);
         EQ(last_number, 930);
         EQ(get(930, 0), kind == RIG_ABB ? 0x8001 : 1);
+        rig_send(&rig, 0x047E, 4);
+        rig_send(&rig, 0x047F, 4);
+        EQ(rig.demand.action, DPF_ACTION_COAST);
         config.command = NULL;
         EQ(put(972, 0, 1), DPF_ACCESS_FAILED);
     }
