@@ -226,9 +226,10 @@ dpf_job_result dpf_pkw_client_step(dpf_pkw_client *client, const dpf_octet *resp
 /**
  * The drive's side. While a request is repeated, a write is made once and a read gives the live value.
  *
- * A callback that is busy is called in each cycle until it has finished, and the answer is 0 meanwhile. If the request
- * changes or the bus is lost, it still finishes, but its answer is dropped. After a bus loss, the write that was last
- * seen is neither made again nor answered: the controller must send something else first.
+ * A callback that is busy is called in each cycle until it has finished, and the answer is 0 meanwhile, or a live
+ * read's last value. If the request changes or the bus is lost, it still finishes, but its answer is dropped. After a
+ * bus loss, the write that was last seen is neither made again nor answered: the controller must send something else
+ * first.
  */
 typedef struct {
     dpf_service service; /**< For dpf_axis_attach(). */

@@ -54,6 +54,7 @@ bool dpf_kfu_record_split(uint16_t record, uint16_t *number, uint16_t *data_set)
 typedef struct {
     /** @privatesection */
     dpf_parameter_ref ref;
+    uint32_t agreed;
     uint16_t count;
     uint16_t done;
     bool persist;
@@ -87,6 +88,7 @@ dpf_result dpf_kfu_records_init(dpf_kfu_records *server, const dpf_parameter_sou
 
 /**
  * Reads @p record into the @p size octets of @p data, and sets @p length. An empty string is one zero.
+ * Each call begins at the first element, so a callback that was busy must keep its values ready.
  * @return #DPF_ACCESS_OK, #DPF_ACCESS_BUSY to be called again, or a cause for dpf_kfu_error_of(), and then @p data may
  *         be partly written. A value that does not fit is #DPF_ACCESS_FAILED.
  */

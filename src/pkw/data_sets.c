@@ -111,23 +111,22 @@ dpf_access dpf_kfu_select(const dpf_parameter_source *source, const dpf_paramete
     return result;
 }
 
-dpf_access dpf_kfu_read(const dpf_kfu_selection *selection, uint32_t *value)
+dpf_access dpf_kfu_read(dpf_kfu_selection *selection, uint32_t *value)
 {
-    dpf_parameter_ref ref = selection->ref;
-    uint32_t agreed = 0U;
-    for (uint16_t i = 0U; i < selection->count; i++) {
+    for (; selection->done < selection->count; selection->done++) {
+        dpf_parameter_ref ref = selection->ref;
         uint32_t each = 0U;
+        ref.element = (uint16_t)(ref.element + selection->done);
         const dpf_access result = dpf_parameter_read(&ref, &each);
         if (result != DPF_ACCESS_OK) {
             return result;
         }
-        if ((i != 0U) && (each != agreed)) {
+        if ((selection->done != 0U) && (each != selection->agreed)) {
             return DPF_KFU_REFUSAL(DPF_KFU_ERROR_SETS_DIFFER);
         }
-        agreed = each;
-        ref.element++;
+        selection->agreed = each;
     }
-    *value = agreed;
+    *value = selection->agreed;
     return DPF_ACCESS_OK;
 }
 

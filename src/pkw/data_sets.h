@@ -14,8 +14,8 @@
 dpf_access dpf_kfu_select(const dpf_parameter_source *source, const dpf_parameter_job *job,
                           dpf_kfu_selection *selection);
 
-/* The value on which the selected elements agree. */
-dpf_access dpf_kfu_read(const dpf_kfu_selection *selection, uint32_t *value);
+/* The value on which the selected elements agree. After BUSY, call again: it goes on at that element. */
+dpf_access dpf_kfu_read(dpf_kfu_selection *selection, uint32_t *value);
 
 /* Checks, writes and saves the selected elements; a signed value comes with its sign extended. After BUSY, call again
  * with the same selection and value: it goes on at the callback that was busy. */

@@ -27,7 +27,7 @@ dpf_access dpf_pkw_select(const dpf_parameter_source *source, const dpf_paramete
     return result;
 }
 
-dpf_access dpf_pkw_read(const dpf_kfu_selection *selection, uint32_t *value)
+dpf_access dpf_pkw_read(dpf_kfu_selection *selection, uint32_t *value)
 {
     return dpf_parameter_read(&selection->ref, value);
 }

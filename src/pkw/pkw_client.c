@@ -67,7 +67,7 @@ dpf_result dpf_pkw_client_start(dpf_pkw_client *client, const dpf_parameter_job 
     }
     const bool own_bank_job = (bank.id != 0U) && dpf_pkw_same_address(&request, &bank);
     client->bank_first = !own_bank_job && ((bank.value != 0U) || client->bank_changed);
-    client->bank_changed = client->bank_changed || client->bank_first || (own_bank_job && (request.value != 0U));
+    client->bank_changed = client->bank_changed || (own_bank_job && (request.value != 0U));
     client->request = request;
     client->bank = bank;
     client->type = job->type;
@@ -91,6 +91,8 @@ static void stop_asking(dpf_pkw_client *client)
 static void fail(dpf_pkw_client *client, dpf_job_failure failure, uint16_t error)
 {
     client->result = (dpf_job_result){.progress = DPF_FAILED, .failure = failure, .error = error};
+    /* A write of the bank that got no clear answer may have been made. */
+    client->bank_changed = client->bank_changed || (client->bank_first && (failure != DPF_JOB_REFUSED));
     /* The true answer may still be on its way, behind zeros that were sent before the drive saw the request. */
     client->unsettled = client->unsettled || (client->asking && (failure != DPF_JOB_REFUSED));
     stop_asking(client);

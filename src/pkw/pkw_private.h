@@ -13,7 +13,7 @@ struct dpf_pkw_addressing {
     /* For the server. The job has the address as it was on the bus. Each may be BUSY, and is then called again. */
     dpf_access (*select)(const dpf_parameter_source *source, const dpf_parameter_job *job,
                          dpf_kfu_selection *selection);
-    dpf_access (*read)(const dpf_kfu_selection *selection, uint32_t *value);
+    dpf_access (*read)(dpf_kfu_selection *selection, uint32_t *value);
     dpf_access (*write)(const dpf_parameter_source *source, dpf_kfu_selection *selection, uint32_t value);
     uint16_t (*error_of)(dpf_access access);
 };
@@ -23,7 +23,7 @@ extern const dpf_pkw_addressing dpf_pkw_plain;
 const dpf_parameters *dpf_pkw_object(const dpf_parameter_source *source, uint16_t object);
 dpf_access dpf_pkw_select(const dpf_parameter_source *source, const dpf_parameter_job *job,
                           dpf_kfu_selection *selection);
-dpf_access dpf_pkw_read(const dpf_kfu_selection *selection, uint32_t *value);
+dpf_access dpf_pkw_read(dpf_kfu_selection *selection, uint32_t *value);
 dpf_access dpf_pkw_write(const dpf_parameter_source *source, dpf_kfu_selection *selection, uint32_t value);
 
 /* Answers requests 4, 5 and 9. */

@@ -2,6 +2,7 @@
 #include "pkw/pkw_private.h"
 
 #define ABB_ERROR_REQUEST 102U
+#define ABB_ERROR_MEMORY  110U
 /* Identifiers have four bits; this one marks a request that cannot be decoded. */
 #define MALFORMED 16U
 
@@ -17,6 +18,35 @@ static void drop_answer(dpf_pkw_server *server)
     }
     server->wanted = false;
     server->due = false;
+}
+
+/* An octet string of 2 or 4, such as P965 or P919, is read whole. */
+static dpf_access read_packed(dpf_parameter_ref ref, dpf_pkw_message *answer)
+{
+    dpf_access result = DPF_ACCESS_OK;
+
+    answer->id = (ref.parameter->count == 4U) ? (uint16_t)DPF_PKW_DOUBLE : (uint16_t)DPF_PKW_WORD;
+    answer->value = 0U;
+    for (ref.element = 0U; (ref.element < ref.parameter->count) && (result == DPF_ACCESS_OK); ref.element++) {
+        uint32_t octet = 0U;
+        result = dpf_parameter_read(&ref, &octet);
+        answer->value = (answer->value << 8U) | octet;
+    }
+    return result;
+}
+
+static uint16_t error_of(const dpf_pkw_server *server, dpf_access access)
+{
+    const uint16_t error = addressing_of(server)->error_of(access);
+
+    if (server->dialect->errors != DPF_PKW_ERRORS_ABB) {
+        return error;
+    }
+    /* ABB's list for PKW has no "value not allowed". */
+    if (error == DPF_PARAMETER_ERROR_VALUE) {
+        return DPF_PARAMETER_ERROR_LIMIT;
+    }
+    return (access == DPF_ACCESS_CANNOT_STORE) ? ABB_ERROR_MEMORY : error;
 }
 
 static dpf_access access_value(dpf_pkw_server *server, dpf_pkw_message *answer)
@@ -40,6 +70,10 @@ static dpf_access access_value(dpf_pkw_server *server, dpf_pkw_message *answer)
 
     if ((dialect->no_strings && (type >= DPF_TYPE_STRING)) || ((given != 0U) && ((given == 4U) != wide))) {
         return DPF_PKW_REFUSAL(DPF_PARAMETER_ERROR_TYPE);
+    }
+    const uint16_t count = server->selection.ref.parameter->count;
+    if ((type == DPF_TYPE_OCTETS) && (job->id == (uint16_t)DPF_PKW_READ) && ((count == 2U) || (count == 4U))) {
+        return read_packed(server->selection.ref, answer);
     }
     answer->id = (job->id >= (uint16_t)DPF_PKW_READ_ARRAY) ? (uint16_t)DPF_PKW_ARRAY_WORD : (uint16_t)DPF_PKW_WORD;
     answer->id = (uint16_t)(answer->id + (wide ? 1U : 0U));
@@ -75,7 +109,7 @@ static void work(dpf_pkw_server *server)
         answer.value = 0U;
     } else if (result != DPF_ACCESS_OK) {
         answer.id = (uint16_t)DPF_PKW_ERROR;
-        answer.value = addressing_of(server)->error_of(result);
+        answer.value = error_of(server, result);
     } else if (dpf_pkw_value_length(DPF_ACTUALS, answer.id) == 2U) {
         answer.value &= 0xFFFFU;
     } else {

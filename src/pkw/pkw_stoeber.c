@@ -48,10 +48,19 @@ static dpf_access select_coordinate(const dpf_parameter_source *source, const dp
     return dpf_pkw_select(source, &target, selection);
 }
 
+/* Clients write A11.1 before each job on axes 3 and 4. Saved, it would wear the memory and mislead the next client. */
+static dpf_access write_coordinate(const dpf_parameter_source *source, dpf_kfu_selection *selection, uint32_t value)
+{
+    const dpf_parameter_ref *const ref = &selection->ref;
+    const bool bank =
+        (ref->parameter->number == BANK_NUMBER) && ((ref->parameter->subindex + ref->element) == BANK_ELEMENT);
+    return bank ? dpf_parameter_write(ref, value) : dpf_pkw_write(source, selection, value);
+}
+
 static const dpf_pkw_addressing coordinates = {.address = address_of,
                                                .select = select_coordinate,
                                                .read = dpf_pkw_read,
-                                               .write = dpf_pkw_write,
+                                               .write = write_coordinate,
                                                .error_of = dpf_parameter_error_of};
 
 const dpf_pkw_dialect dpf_pkw_dialect_stoeber = {

@@ -233,7 +233,60 @@ START_TEST(the_axis_serves_every_ppo_with_a_parameter_channel)
 }
 END_TEST
 
-TEST_MAIN(a_repeated_write_is_made_once_and_a_repeated_read_is_live, refusals_have_the_manuals_numbers,
+static uint16_t fetched = 9;
+
+/* Fetches one element at a time. */
+static dpf_access fetch(const dpf_parameter_ref *ref, uint32_t *value)
+{
+    const bool ready = fetched == ref->element;
+    fetched = ref->element;
+    *value = 7;
+    return ready ? DPF_ACCESS_OK : DPF_ACCESS_BUSY;
+}
+
+static dpf_access refuse_value(const dpf_parameter_ref *ref, uint32_t value)
+{
+    (void)ref;
+    return (value == 1) ? DPF_ACCESS_INVALID : DPF_ACCESS_CANNOT_STORE;
+}
+
+START_TEST(octet_strings_slow_sets_commands_and_abbs_own_errors)
+{
+    static dpf_octet storage[4] = {3, 2, 1, 0};
+    static const dpf_parameter rows[] = {
+        {.number = 965, .count = 2, .type = DPF_TYPE_OCTETS, .flags = DPF_PARAMETER_READ},
+        {.number = 919, .count = 4, .type = DPF_TYPE_OCTETS, .flags = DPF_PARAMETER_READ},
+        {.number = 971, .type = DPF_TYPE_OCTETS, .flags = DPF_PARAMETER_WRITE | DPF_PARAMETER_TRANSIENT},
+        {.number = 930, .type = DPF_TYPE_UINT16, .flags = DPF_PARAMETER_WRITE | DPF_PARAMETER_COMPUTED},
+        {.number = 480,
+         .subindex = 1,
+         .count = 4,
+         .type = DPF_TYPE_INT16,
+         .flags = DPF_PARAMETER_READ | DPF_PARAMETER_COMPUTED},
+    };
+    static const dpf_parameter_table other = {.list = rows, .count = 5, .read = fetch, .write = refuse_value};
+    static const dpf_parameters chain = {.table = &other, .storage = storage};
+    static const dpf_parameter_source from = {.parameters = &chain, .persist = persist};
+    ck_assert_int_eq(dpf_pkw_server_init(&server, ABB, &from), DPF_OK);
+    assert_pkw(send(0x13C5000000000000), 0x13C5000000000302); /* FPBA-01: profile 3, version 2. */
+    assert_pkw(send(0x1397000000000000), 0x2397000003020100);
+    assert_pkw(send(0x23CB000000000001), 0x13CB000000000001);
+    ck_assert_int_eq(saves, 0);
+    assert_pkw(send(0x23A2000000000001), 0x73A2000000000002);
+    assert_pkw(send(0x23A2000000000002), 0x73A200000000006E);
+    ck_assert_int_eq(dpf_pkw_server_init(&server, &dpf_pkw_dialect_kfu, &from), DPF_OK);
+    for (int i = 0; i < 4; i++) {
+        assert_pkw(send(0x61E0000000000000), 0);
+    }
+    assert_pkw(send(0x61E0000000000000), 0x41E0000000000007);
+    set_up(&dpf_pkw_dialect_stoeber);
+    assert_pkw(send(0x33E90B0000000002), 0x23E90B0000000000);
+    ck_assert(values[0].bank == 2 && saves == 0);
+}
+END_TEST
+
+TEST_MAIN(octet_strings_slow_sets_commands_and_abbs_own_errors,
+          a_repeated_write_is_made_once_and_a_repeated_read_is_live, refusals_have_the_manuals_numbers,
           descriptions_and_counts_are_served, a_slow_write_finishes_but_never_answers_a_later_request,
           a_bus_loss_replays_no_write_and_a_read_resumes, the_kfu_has_data_sets_and_needs_a_zero_request,
           stoeber_has_coordinates_axes_and_always_32_bits, the_axis_serves_every_ppo_with_a_parameter_channel)
