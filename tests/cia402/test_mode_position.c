@@ -249,7 +249,10 @@ END_TEST
 
 START_TEST(with_limits_a_long_move_is_cut_and_never_goes_through_the_wrap)
 {
-    for (int32_t sign = -1; sign <= 1; sign += 2) {
+    /* gcc 12 -O2 miscompiles this loop if it multiplies its counter by these large numbers. */
+    static const int32_t signs[] = {-1, 1};
+    for (size_t i = 0; i < 2; i++) {
+        const int32_t sign = signs[i];
         rig_init(&rig, NULL, NULL);
         rig.motor.position = sign * -1999999990;
         rig.drive.settings.position_limit[0] = -2000000000;
