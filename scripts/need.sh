@@ -25,7 +25,9 @@ library   binutils           command -v nm
 library   perl-base          command -v perl
 docs      doxygen            command -v doxygen
 docs      python3            python3 -c 'import xml.etree'
-tshark    tshark             command -v tshark
+oracles   tshark             command -v tshark
+oracles   g++                command -v g++
+oracles   libboost-dev       echo '#include <boost/crc.hpp>' | g++ -x c++ -E -
 ci        make               command -v make
 TABLE
 }

@@ -72,7 +72,10 @@ static const char *parse_digits(span digits, uint32_t base, uint32_t most, uint3
             *value = (*value * base) + digit;
         }
     }
-    return (*value > most) ? "out of range: a word is -32768 to 65535 (0xFFFF)" : NULL;
+    if (*value <= most) {
+        return NULL;
+    }
+    return (most <= 0xFFFFU) ? "out of range: a word is -32768 to 65535 (0xFFFF)" : "out of range";
 }
 
 const char *word_parse(const char *text, size_t length, bool hex, uint16_t *word)
@@ -96,6 +99,17 @@ const char *word_parse(const char *text, size_t length, bool hex, uint16_t *word
 bool word_read(const char *what, const char *text, bool hex, uint16_t *word)
 {
     const char *cause = word_parse(text, strlen(text), hex, word);
+    if (cause != NULL) {
+        refuse(what, text, cause);
+    }
+    return cause == NULL;
+}
+
+bool number_read(const char *what, const char *text, bool hex, uint32_t most, uint32_t *number)
+{
+    span rest = {text, strlen(text)};
+    const uint32_t base = take_base(&rest, hex);
+    const char *cause = parse_digits(rest, base, most, number);
     if (cause != NULL) {
         refuse(what, text, cause);
     }

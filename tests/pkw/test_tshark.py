@@ -65,8 +65,8 @@ class Tshark(unittest.TestCase):
 
 if __name__ == "__main__":
     if not shutil.which("tshark"):
-        print("tshark is missing: run scripts/need.sh tshark")
-        sys.exit(1 if os.environ.get("DPF_REQUIRE_TSHARK") else SKIPPED)
+        print("tshark is missing: run scripts/need.sh oracles")
+        sys.exit(1 if os.environ.get("DPF_REQUIRE_ORACLES") else SKIPPED)
     if not REFERENCE or not Path(REFERENCE).is_dir():
         print("DPF_REFERENCE_DIR names no folder")
         sys.exit(SKIPPED)
