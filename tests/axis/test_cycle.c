@@ -119,7 +119,7 @@ static void echo(dpf_service *service, const dpf_cycle *cycle)
 
 START_TEST(services_run_in_order_once_the_motor_has_its_demand)
 {
-    probe first = {.base = {echo, NULL}};
+    probe first = {.base = {.serve = echo}};
     probe second = first;
     dpf_service empty = {.serve = NULL};
     ck_assert_int_eq(rig_init(&rig, RIG_PROFIDRIVE, NULL), DPF_OK);
@@ -142,7 +142,7 @@ START_TEST(a_service_gets_the_parameter_channel_of_good_telegrams_only)
     const dpf_octet request[] = {0x13, 0x96, 1, 2, 3, 4, 5, 6, 0x04, 0x7E, 0, 0};
     const dpf_octet expected[] = {0x13, 0x96, 0, 0, 0, 0, 0, 0};
     dpf_octet reply[] = {9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9};
-    probe service = {.base = {echo, NULL}};
+    probe service = {.base = {.serve = echo}};
     ck_assert_int_eq(rig_init(&rig, RIG_PROFIDRIVE, NULL), DPF_OK);
     ck_assert_int_eq(dpf_profidrive_set_telegram(&rig.profidrive, DPF_TELEGRAM_PPO1), DPF_OK);
     ck_assert_int_eq(dpf_axis_attach(&rig.axis, &service.base), DPF_OK);
