@@ -20,15 +20,14 @@
 
 DPF_BEGIN_DECLS
 
-#define DPF_STO_CHANNEL_1 0x1U    /**< The first channel is closed. */
-#define DPF_STO_CHANNEL_2 0x2U    /**< The second channel is closed. */
-#define DPF_STO_BOTH      0x3U    /**< Both are closed: STO is released. */
-#define DPF_STO_FAULT     0x7A9CU /**< The FSPS-21's fault code for every #dpf_sto_failure. */
+#define DPF_STO_CHANNEL_1 0x1U /**< The first channel is closed. */
+#define DPF_STO_CHANNEL_2 0x2U /**< The second channel is closed. */
+#define DPF_STO_BOTH      0x3U /**< Both are closed: STO is released. */
 
 #define DPF_STO_DISCREPANCY_DEFAULT_US    UINT32_C(5000)    /**< The default of dpf_sto_config::discrepancy_us. */
 #define DPF_STO_PULSE_INTERVAL_DEFAULT_US UINT32_C(1000000) /**< The default of dpf_sto_config::pulse_interval_us. */
 
-/** What has failed. The values are the aux codes of #DPF_STO_FAULT. */
+/** What has failed. The values are the aux codes of the FSPS-21's fault 0x7A9C. */
 typedef enum {
     DPF_STO_HEALTHY = 0,       /**< Nothing. */
     DPF_STO_START_UP_FAILED,   /**< A channel did not follow the start-up test. */
