@@ -7,10 +7,13 @@
  *   the host has reset the number twice, so a lost report changes nothing. The host then waits for its operator.
  * - Only a new PDU feeds the watchdog or changes the output data. A repeat can only stop, by activate_FV.
  * - An all-zero PDU counts as none.
+ * - A link error is fail-safe within F_WD_Time and one device cycle; one host cycle more if only the host can see it.
  *
  * @warning Act on `fail_safe`, not on the zeros: in ABB_PS3, all zeros mean "no stop requested".
  * @warning Values return by themselves when the host drops activate_FV or `device_fault` ends. The restart interlock
  *          for these belongs to the safety functions.
+ * @warning The number restarts at 0 with each reset, so a recovery that the network delays or plays again passes for a
+ *          new one. Only the manual acknowledge of safety.h then keeps the torque off.
  * @warning This is not certified. A safety product needs its own assessment, and redundant hardware.
  */
 #ifndef DRIVEPROFILE_PROFISAFE_DEVICE_H

@@ -7,7 +7,7 @@
  *   fail-safe and the number is reset. Once the link works again, `acknowledge_requested` is set, and only a rising
  *   edge of `acknowledge` after that brings values back.
  * - Output data is sampled once per consecutive number. Input data is also taken from a repeat, since a KUKA KRC4
- *   changes it there; but only a new answer feeds the watchdog.
+ *   changes it there; but only a new answer feeds the watchdog. Swapped repeats can bring older input data back.
  * - An all-zero PDU counts as none.
  *
  * @warning Values return by themselves when `passivate` or the device's Device_Fault ends. The restart interlock for

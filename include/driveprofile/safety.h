@@ -130,7 +130,8 @@ typedef struct {
 /**
  * As the FSPS-21: the acknowledge is automatic.
  * @warning Torque is permitted again as soon as the request goes or the link returns. A drive that starts by itself
- * will then move. The safety PLC has to provide the acknowledge.
+ * will then move. The safety PLC has to provide the acknowledge, and a delayed or replayed recovery of the link
+ * gets past that: see profisafe_device.h.
  */
 extern const dpf_safety_config dpf_safety_config_fsps21;
 

@@ -6,7 +6,7 @@
  * - At start-up each channel is closed alone and opened again, with both read back open before, between and after.
  * - While released, the channels take turns at a test pulse. It ends with the first step that reads the channel open.
  * - A demand opens both in the same step, and they stay open at least until both have been read back open.
- * - A read-back that is wrong for the discrepancy time opens both, until the state is zeroed by a restart.
+ * - A read-back that is wrong for the discrepancy time without a break opens both, until a restart zeroes the state.
  *
  * A pulse lasts for the delay of the read-back, rounded up to whole steps. The power stage's STO inputs must ride
  * through that on one channel: step fast enough for their filter, or set dpf_sto_config::no_pulses.

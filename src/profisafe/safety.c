@@ -81,6 +81,10 @@ static uint16_t warning_aux(const dpf_safety_inputs *inputs)
     if (index < (sizeof(codes) / sizeof(codes[0]))) {
         return codes[index];
     }
+    /* Only new F-parameters in mid-run passivate the link without a diagnosis. */
+    if (inputs->link == DPF_SAFETY_LINK_FAULT) {
+        return 0x10U;
+    }
     return (inputs->link == DPF_SAFETY_LINK_WAITING) ? DPF_SAFETY_AUX_WAITING : 0U;
 }
 
