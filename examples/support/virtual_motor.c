@@ -9,6 +9,7 @@ static void read_feedback(void *context, dpf_feedback *feedback)
     feedback->fault_stop = motor->fault_stop;
     feedback->warning = motor->warning;
     feedback->stop = motor->stop;
+    feedback->terminals = motor->terminals;
     feedback->powered = motor->powered;
     feedback->enabled = !motor->sto;
     feedback->standstill = motor->speed == 0;

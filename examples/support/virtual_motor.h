@@ -33,6 +33,7 @@ typedef struct {
     uint16_t fault;      /**< The code of a present fault cause, or 0. */
     dpf_stop fault_stop; /**< How to stop for it. */
     uint16_t warning;    /**< The code of a present warning, or 0. */
+    uint16_t terminals;  /**< Digital inputs. */
     bool sto;            /**< Safe torque off: no torque, whatever the demand. */
     bool powered;        /**< Without supply there is no torque either. */
     bool interlocked;    /**< The run enable is missing. */

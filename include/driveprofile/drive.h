@@ -49,6 +49,7 @@ typedef struct {
      */
     uint16_t fault;
     uint16_t warning;     /**< The code of a present warning, or 0. */
+    uint16_t terminals;   /**< Digital inputs, for a profile whose header lists them. */
     uint16_t vendor_bits; /**< Drive-specific status bits, each in its place in the status word. Others are ignored. */
     /**
      * How to stop for `fault`, and for the library's own faults such as bus loss. #DPF_STOP_NONE leaves it to the
@@ -93,7 +94,8 @@ typedef enum {
     DPF_ACTION_FREEZE,     /**< Keep the ramp generator's output as it is. */
     DPF_ACTION_RAMP_STOP,  /**< Brake to zero on the normal ramp, and hold there. */
     DPF_ACTION_QUICK_STOP, /**< Brake to zero on the quick-stop ramp, and hold there. */
-    DPF_ACTION_LIMIT_STOP  /**< Set the ramp's output to zero: brake as hard as the current and voltage limits allow. */
+    DPF_ACTION_LIMIT_STOP, /**< Set the ramp's output to zero: brake as hard as the current and voltage limits allow. */
+    DPF_ACTION_DC_BRAKE    /**< Brake with direct current. Only the KFU asks for it, and only if set to. */
 } dpf_action;
 
 /** Which set-point #DPF_ACTION_RUN follows. */

@@ -64,6 +64,7 @@ int32_t dpf_ramp_step(dpf_ramp *ramp, const dpf_ramp_times *times, const dpf_dem
         ramp->output = actual_speed;
         break;
     case DPF_ACTION_LIMIT_STOP:
+    case DPF_ACTION_DC_BRAKE:
     default:
         ramp->output = 0;
         break;
