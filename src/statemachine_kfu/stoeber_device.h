@@ -1,0 +1,46 @@
+/* What the files of the STÖBER device share. */
+#ifndef DRIVEPROFILE_STATEMACHINE_KFU_STOEBER_DEVICE_H
+#define DRIVEPROFILE_STATEMACHINE_KFU_STOEBER_DEVICE_H
+
+#include <driveprofile/stoeber.h>
+
+#define STOEBER_A(line)     DPF_STOEBER_NUMBER('A', line)
+#define STOEBER_DUMMY_OCTET STOEBER_A(101)
+#define STOEBER_CONTROL     STOEBER_A(180)
+#define STOEBER_SETPOINT    DPF_STOEBER_NUMBER('D', 230)
+#define STOEBER_SPEED       DPF_STOEBER_NUMBER('E', 100)
+#define STOEBER_STATUS      DPF_STOEBER_NUMBER('E', 200)
+#define STOEBER_CONTROL_402 0x6040U
+#define STOEBER_STATUS_402  0x6041U
+
+extern const dpf_parameter_table dpf_stoeber_table;
+
+/* Adds the entry's octets to `length`. An empty entry has none, and gives a NULL row. */
+dpf_access dpf_stoeber_resolve(const dpf_parameters *parameters, dpf_direction direction, uint32_t entry,
+                               dpf_parameter_ref *ref, size_t *length);
+
+/* Resolves a direction's entries, which have been checked. */
+void dpf_stoeber_map(dpf_stoeber_device *self, dpf_direction direction);
+
+/* Writes the mapped set-points; zeros if `received` is NULL. */
+void dpf_stoeber_receive(const dpf_stoeber_device *self, const dpf_octet *received);
+
+void dpf_stoeber_reply(const dpf_stoeber_device *self, dpf_octet *reply);
+
+/* Zeros that no controller sent: they stop the drive, but are no step of a start sequence. */
+static inline void dpf_stoeber_forget_setpoints(dpf_stoeber_device *self)
+{
+    self->control = 0U;
+    self->control_402 = 0U;
+    self->setpoint = 0;
+    self->commanded = false;
+    self->locked = true;
+}
+
+/* Turns A180 into a CiA 402 control word and quick-stop code. */
+uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *feedback, dpf_cia402_options *options);
+
+/* E200. */
+uint16_t dpf_stoeber_status(const dpf_stoeber_device *self, const dpf_cycle *cycle);
+
+#endif
