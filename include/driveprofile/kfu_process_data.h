@@ -92,14 +92,14 @@ typedef enum {
 
 /** @name Source numbers
  * @{ */
-#define DPF_KFU_SOURCE_OFF            0U   /**< None: the In-PZD parameter is not in use. */
-#define DPF_KFU_SOURCE_OUT_BOOLEAN    640U /**< Out-PZD 3 as a Boolean, and so on to 649 for PZD 12. */
-#define DPF_KFU_SOURCE_OUT_WORD       656U /**< Out-PZD 3 as a word, and so on to 665. */
-#define DPF_KFU_SOURCE_OUT_LONG       672U /**< Out-PZD 3/4 as a long, and so on to 676 for PZD 11/12. */
-#define DPF_KFU_SOURCE_RMS_CURRENT    770U /**< A word: the PDP r.m.s. current, never negative. Default of P1302. */
-#define DPF_KFU_SOURCE_ACTIVE_CURRENT 771U /**< A word: the PDP active current, negative when generating. P1303's. */
-#define DPF_KFU_SOURCE_WARNINGS       772U /**< A word: the warnings of P270. Default of P1307. */
-#define DPF_KFU_SOURCE_FAULT          773U /**< A word: the fault of P260. Default of P1308. */
+#define DPF_KFU_PZD_OFF            0U   /**< None: the In-PZD parameter is not in use. */
+#define DPF_KFU_PZD_OUT_BOOLEAN    640U /**< Out-PZD 3 as a Boolean, and so on to 649 for PZD 12. */
+#define DPF_KFU_PZD_OUT_WORD       656U /**< Out-PZD 3 as a word, and so on to 665. */
+#define DPF_KFU_PZD_OUT_LONG       672U /**< Out-PZD 3/4 as a long, and so on to 676 for PZD 11/12. */
+#define DPF_KFU_PZD_RMS_CURRENT    770U /**< A word: the PDP r.m.s. current, never negative. Default of P1302. */
+#define DPF_KFU_PZD_ACTIVE_CURRENT 771U /**< A word: the PDP active current, negative when generating. P1303's. */
+#define DPF_KFU_PZD_WARNINGS       772U /**< A word: the warnings of P270. Default of P1307. */
+#define DPF_KFU_PZD_FAULT          773U /**< A word: the fault of P260. Default of P1308. */
 /** @} */
 
 /** The configuration of a mapping. */

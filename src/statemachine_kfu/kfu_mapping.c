@@ -39,20 +39,20 @@ bool dpf_kfu_mapping_source(const dpf_kfu_mapping *mapping, uint16_t number, dpf
     uint32_t bits = 0U;
     bool found = false;
 
-    if (among(number, DPF_KFU_SOURCE_OUT_BOOLEAN, WORDS, &i)) {
+    if (among(number, DPF_KFU_PZD_OUT_BOOLEAN, WORDS, &i)) {
         found = type == DPF_KFU_SIGNAL_BOOLEAN;
         *value = dpf_kfu_boolean_to(mapping->out[i]) ? 1 : 0;
-    } else if (among(number, DPF_KFU_SOURCE_OUT_WORD, WORDS, &i)) {
+    } else if (among(number, DPF_KFU_PZD_OUT_WORD, WORDS, &i)) {
         found = type == DPF_KFU_SIGNAL_WORD;
         *value = dpf_signed16(mapping->out[i]);
-    } else if (among(number, DPF_KFU_SOURCE_OUT_LONG, PAIRS, &i)) {
+    } else if (among(number, DPF_KFU_PZD_OUT_LONG, PAIRS, &i)) {
         found = type == DPF_KFU_SIGNAL_LONG;
         *value = dpf_signed32(((uint32_t)mapping->out[2U * i] << 16U) | mapping->out[(2U * i) + 1U]);
-    } else if (among(number, DPF_KFU_SOURCE_WARNINGS, 2U, &i) && (mapping->status[i].owner != NULL)) {
+    } else if (among(number, DPF_KFU_PZD_WARNINGS, 2U, &i) && (mapping->status[i].owner != NULL)) {
         found = (type == DPF_KFU_SIGNAL_WORD) && (dpf_parameter_read(&mapping->status[i], &bits) == DPF_ACCESS_OK);
         *value = dpf_signed32(bits);
     } else {
-        found = (number != DPF_KFU_SOURCE_OFF) && (config->source != NULL) &&
+        found = (number != DPF_KFU_PZD_OFF) && (config->source != NULL) &&
                 config->source(config->context, number, type, value);
     }
     if (!found) {
@@ -77,9 +77,9 @@ static void reply_pair(const dpf_kfu_mapping *mapping, const uint16_t *selected,
     for (size_t half = 0U; half < 2U; half++) {
         uint16_t word = (uint16_t)(both >> 16U);
 
-        if (selected[PLACE_LONG] != DPF_KFU_SOURCE_OFF) {
+        if (selected[PLACE_LONG] != DPF_KFU_PZD_OFF) {
             both <<= 16U;
-        } else if (selected[PLACE_BOOLEAN + half] != DPF_KFU_SOURCE_OFF) {
+        } else if (selected[PLACE_BOOLEAN + half] != DPF_KFU_PZD_OFF) {
             word = dpf_kfu_boolean_from(value_at(mapping, selected, PLACE_BOOLEAN + half) != 0U);
         } else {
             word = (uint16_t)value_at(mapping, selected, PLACE_WORD + half);
@@ -115,10 +115,10 @@ static dpf_access check(const dpf_parameter_ref *ref, uint32_t value)
     const dpf_kfu_signal type = (dpf_kfu_signal)(place / 2U);
     /* The factory settings can be written back even if the firmware has no such source. */
     const bool factory =
-        (type == DPF_KFU_SIGNAL_WORD) && (value >= DPF_KFU_SOURCE_RMS_CURRENT) && (value <= DPF_KFU_SOURCE_FAULT);
+        (type == DPF_KFU_SIGNAL_WORD) && (value >= DPF_KFU_PZD_RMS_CURRENT) && (value <= DPF_KFU_PZD_FAULT);
     int32_t unused = 0;
 
-    if ((value == DPF_KFU_SOURCE_OFF) || factory ||
+    if ((value == DPF_KFU_PZD_OFF) || factory ||
         dpf_kfu_mapping_source(ref->owner->storage, (uint16_t)value, type, &unused)) {
         return DPF_ACCESS_OK;
     }
@@ -161,10 +161,10 @@ dpf_result dpf_kfu_mapping_init(dpf_kfu_mapping *mapping, const dpf_device *devi
         .config = (config != NULL) ? config : &defaults,
         .alarms = 1U,
     };
-    mapping->selected[PLACE_WORD] = DPF_KFU_SOURCE_RMS_CURRENT;
-    mapping->selected[PLACE_WORD + 1U] = DPF_KFU_SOURCE_ACTIVE_CURRENT;
-    mapping->selected[PLACES + PLACE_WORD] = DPF_KFU_SOURCE_WARNINGS;
-    mapping->selected[PLACES + PLACE_WORD + 1U] = DPF_KFU_SOURCE_FAULT;
+    mapping->selected[PLACE_WORD] = DPF_KFU_PZD_RMS_CURRENT;
+    mapping->selected[PLACE_WORD + 1U] = DPF_KFU_PZD_ACTIVE_CURRENT;
+    mapping->selected[PLACES + PLACE_WORD] = DPF_KFU_PZD_WARNINGS;
+    mapping->selected[PLACES + PLACE_WORD + 1U] = DPF_KFU_PZD_FAULT;
     /* A look-up that fails leaves its reference empty. */
     (void)dpf_parameter_find(next, 270U, 0U, &mapping->status[0]);
     (void)dpf_parameter_find(next, 260U, 0U, &mapping->status[1]);

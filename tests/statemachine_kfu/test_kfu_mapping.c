@@ -131,7 +131,7 @@ START_TEST(out_words_are_signed_need_no_reply_and_are_held_in_silence)
     dpf_put_be16(&out[4], 0x8AD0);
     mapping.service.serve(&mapping.service, &cycle);
     serve(NULL);
-    ck_assert(dpf_kfu_mapping_source(&mapping, DPF_KFU_SOURCE_OUT_WORD, DPF_KFU_SIGNAL_WORD, &value));
+    ck_assert(dpf_kfu_mapping_source(&mapping, DPF_KFU_PZD_OUT_WORD, DPF_KFU_SIGNAL_WORD, &value));
     ck_assert_int_eq(value, -30000);
 }
 END_TEST
