@@ -41,4 +41,9 @@ bool profile_print_hint(const profile *drive, uint16_t control, uint16_t status)
 
 void profile_print_names(FILE *to);
 
+/* A `write_setpoints` for two big-endian words. */
+void profile_write_words(dpf_octet *telegram, uint16_t control, int16_t reference);
+
+const char *profile_unused_bit_name(uint16_t bit);
+
 #endif

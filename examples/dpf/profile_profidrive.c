@@ -33,13 +33,6 @@ static uint16_t bits_at_fault(dpf_reason reason, uint16_t control)
     }
 }
 
-/* Standard telegram 1 and PPO 3. */
-static void write_setpoints(dpf_octet *telegram, uint16_t control, int16_t reference)
-{
-    dpf_put_be16(telegram, control);
-    dpf_put_be16(&telegram[2], (uint16_t)reference);
-}
-
 static const char *profidrive_state_of(uint16_t status)
 {
     return dpf_profidrive_state_name(dpf_profidrive_state_of(status));
@@ -76,7 +69,7 @@ const profile profile_profidrive = {
     .bits_at_fault = bits_at_fault,
     .start_device = profidrive_start,
     .device_state = profidrive_device_state,
-    .write_setpoints = write_setpoints,
+    .write_setpoints = profile_write_words,
     .read_status = dpf_get_be16,
 };
 
@@ -116,6 +109,6 @@ const profile profile_abb = {
     .bits_at_fault = bits_at_fault,
     .start_device = abb_start,
     .device_state = abb_device_state,
-    .write_setpoints = write_setpoints,
+    .write_setpoints = profile_write_words,
     .read_status = dpf_get_be16,
 };
