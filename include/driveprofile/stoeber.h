@@ -15,9 +15,10 @@
  * | From | On | To |
  * |---|---|---|
  * | switch on disabled | no enable (or A34), with supply, no STO and an active axis | ready to switch on |
- * | ready to switch on | enable; enable with quick stop | operation enabled; switch on disabled |
+ * | ready to switch on | enable; enable with quick stop, or no active axis | operation enabled; switch on disabled |
  * | operation enabled | quick stop | quick stop active |
- * | operation enabled, quick stop active | no enable | ready: coasting, or after a quick stop under A44 or bit 2 |
+ * | operation enabled | no enable | ready to switch on, coasting; under A44, quick stop active |
+ * | quick stop active | no enable | switch on disabled: at rest under A44 or bit 2, else coasting at once |
  * | quick stop active | the request ends, enable having been held; under A45, at rest | operation enabled |
  * | any but a fault | STO, no supply, local control, dpf_feedback::stop, bus loss | switch on disabled |
  * | any | a fault | fault reaction active, then fault |
@@ -26,6 +27,8 @@
  * @warning Under a held bit 0 the motor **restarts** when the quick-stop bit falls, and when the enable terminal closes
  * again. With autostart (A34) it also starts after power-on, STO, a lost supply and an acknowledge. After a bus loss,
  * local control or dpf_feedback::stop it always needs bit 0 low from the controller first.
+ * @warning dpf_demand::vendor_bits has the brake bit in every state, STO included, and the selected axis even if it is
+ * disabled or beyond `axes`. The firmware decides whether a brake may open without torque.
  *
  * **DSP 402** is the machine of cia402.h with its default option codes, so without transition 16. An open enable
  * terminal acts like STO. It follows D230, obeys halt, and has no modes: status bits 10 to 13 are 0.
@@ -69,7 +72,7 @@ DPF_BEGIN_DECLS
 #define DPF_STOEBER_CW_QUICK_STOP   0x04U /**< 1 is a quick stop. */
 #define DPF_STOEBER_CW_AXIS         0x18U /**< Selects axis 1 to 4. Taken only while the power stage is off. */
 #define DPF_STOEBER_CW_AXIS_DISABLE 0x20U /**< No axis is active, so there is no enable. */
-#define DPF_STOEBER_CW_BRAKE        0x40U /**< Release the brake. In dpf_demand::vendor_bits, with the active axis. */
+#define DPF_STOEBER_CW_BRAKE        0x40U /**< Release the brake. In dpf_demand::vendor_bits, with the axis. */
 #define DPF_STOEBER_CW_TOGGLE       0x80U /**< Comes back in E200. */
 /** @} */
 
