@@ -7,13 +7,16 @@
  * - 0x000F starts the drive straight from switch on disabled, if it follows another command seen in that state and the
  *   mains are there. A steady 0x000F starts nothing after power-on, a quick stop, a fault or a bus loss.
  * - Transition 3 waits for the mains (dpf_feedback::powered). Transition 4 waits for STO (`enabled`) and for the start
- *   input (not `interlocked`). A drive that loses its mains or start input coasts to switch on disabled.
+ *   input (not `interlocked`). A drive that loses its mains, or its start input while it runs, coasts to switch on
+ *   disabled. A stop under way goes on without the start input.
  * - Transition 5 follows P392, and 8 coasts. There is no transition 16 and no halt, and bit 7 blocks no command.
  * - A braking stop ends P638 after the speed has fallen to P637, or dpf_feedback::standstill is set.
  *
  * @warning **The drive restarts when STO is released under a steady 0x000F.** STO takes it from 0x37 to 0x33 without a
- * fault, as the manual has it. A start that is waiting in transition 3 or 4 goes ahead likewise. #dpf_kfu_rules
- * withdraws 0x000F in the scan that sees the fall; in the drive, set dpf_feedback::stop along with STO.
+ * fault, as the manual has it. A start that is waiting in transition 3 or 4 goes ahead likewise, and so does a
+ * 0x000F that is there when DC braking ends. #dpf_kfu_rules withdraws 0x000F in the scan that sees the fall, which is
+ * too late for an STO shorter than the bus's round trip, or during a bus loss with P388 = 0. To rule the restart out,
+ * set dpf_feedback::stop along with STO in the drive.
  *
  * **Contacts (P412 = 0) and remote contacts (2).** The `DPF_KFU_IN_` bits come from dpf_feedback::terminals, or from
  * the control word. Exactly one direction starts the motor, and only as it is newly asked for; none or both is a ramp
