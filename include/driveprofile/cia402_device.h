@@ -53,11 +53,11 @@
 #ifndef DRIVEPROFILE_CIA402_DEVICE_H
 #define DRIVEPROFILE_CIA402_DEVICE_H
 
-#include <driveprofile/cia402_pdo.h>
 #include <driveprofile/cia402_values.h>
 #include <driveprofile/device.h>
 #include <driveprofile/homing.h>
 #include <driveprofile/parameter.h>
+#include <driveprofile/pdo.h>
 #include <driveprofile/timer.h>
 
 DPF_BEGIN_DECLS

@@ -1,6 +1,6 @@
 /**
  * @file
- * The object dictionary of a #dpf_cia402_device. Hand `&device->objects` to the functions of cia402_sdo.h, and map the
+ * The object dictionary of a #dpf_cia402_device. Hand `&device->objects` to the functions of sdo.h, and map the
  * process data with those below. None of these calls may interrupt the cycle, or be interrupted by it.
  *
  * It has the objects of cia402_values.h, then those of dpf_cia402_config::parameters, and these:

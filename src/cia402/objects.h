@@ -4,6 +4,8 @@
 
 #include <driveprofile/cia402_device.h>
 
+#include "core/pdo.h"
+
 /* 6502h. */
 static inline uint32_t dpf_cia402_modes_of(const dpf_cia402_config *config)
 {
@@ -15,9 +17,5 @@ void dpf_cia402_objects_init(dpf_cia402_device *device);
 
 /* Notes a new fault in 603Fh and 1003h. */
 void dpf_cia402_record_fault(dpf_cia402_device *device, uint16_t code);
-
-/* The caller has checked the lengths. A value that its object refuses leaves the old one. */
-void dpf_pdo_read(const dpf_pdo *pdo, const dpf_octet *from);
-void dpf_pdo_write(const dpf_pdo *pdo, dpf_octet *to);
 
 #endif

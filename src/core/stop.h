@@ -20,4 +20,17 @@ static inline dpf_action dpf_stop_action(dpf_stop stop)
     return (stop == DPF_STOP_QUICK) ? DPF_ACTION_QUICK_STOP : DPF_ACTION_COAST;
 }
 
+/* The stop that the drive itself needs, for a profile whose faults coast by default. */
+static inline dpf_stop dpf_imposed_stop(uint16_t fault, const dpf_feedback *feedback)
+{
+    if (!feedback->powered || !feedback->enabled || feedback->local) {
+        return DPF_STOP_COAST;
+    }
+    if (fault == 0U) {
+        return feedback->stop;
+    }
+    return (feedback->fault_stop == DPF_STOP_NONE) ? DPF_STOP_COAST
+                                                   : dpf_harder_stop(feedback->stop, feedback->fault_stop);
+}
+
 #endif

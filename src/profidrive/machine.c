@@ -76,18 +76,6 @@ static dpf_profidrive_state next_powered(dpf_profidrive_machine *machine, const 
     return (machine->stop == DPF_STOP_QUICK) ? DPF_PROFIDRIVE_QUICK_STOP : DPF_PROFIDRIVE_RAMP_STOP;
 }
 
-static dpf_stop imposed_stop(uint16_t fault, const dpf_feedback *feedback)
-{
-    if (!feedback->powered || !feedback->enabled || feedback->local) {
-        return DPF_STOP_COAST;
-    }
-    if (fault == 0U) {
-        return feedback->stop;
-    }
-    return (feedback->fault_stop == DPF_STOP_NONE) ? DPF_STOP_COAST
-                                                   : dpf_harder_stop(feedback->stop, feedback->fault_stop);
-}
-
 static dpf_action action_of(const dpf_profidrive_machine *machine, uint16_t control)
 {
     if (machine->state != DPF_PROFIDRIVE_OPERATION) {
@@ -107,7 +95,7 @@ void dpf_machine_step(dpf_profidrive_machine *machine, dpf_diagram diagram, uint
 {
     const conditions now = {
         .asked = dpf_stop_in(control),
-        .imposed = imposed_stop(fault, feedback),
+        .imposed = dpf_imposed_stop(fault, feedback),
         .abb = diagram == DPF_DIAGRAM_ABB,
         .in_control = dpf_any(control, DPF_STW1_CONTROL_BY_PLC),
         .enable = dpf_any(control, DPF_STW1_ENABLE_OPERATION),

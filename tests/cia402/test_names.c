@@ -1,5 +1,5 @@
 #include <driveprofile/cia402.h>
-#include <driveprofile/cia402_sdo.h>
+#include <driveprofile/sdo.h>
 
 #include "support/suite.h"
 

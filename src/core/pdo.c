@@ -1,8 +1,7 @@
-#include <driveprofile/cia402_pdo.h>
+#include "core/pdo.h"
 
-#include "cia402/objects.h"
-#include "cia402/wire.h"
 #include "core/arithmetic.h"
+#include "core/wire.h"
 
 /* A mapping entry of either bus. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* What SDO and PDO share: values as little-endian octets, and abort codes. */
-#ifndef DRIVEPROFILE_CIA402_WIRE_H
-#define DRIVEPROFILE_CIA402_WIRE_H
+#ifndef DRIVEPROFILE_CORE_WIRE_H
+#define DRIVEPROFILE_CORE_WIRE_H
 
-#include <driveprofile/cia402_sdo.h>
 #include <driveprofile/octets.h>
+#include <driveprofile/sdo.h>
 
 uint32_t dpf_sdo_code_of(dpf_access access);
 

@@ -1,4 +1,4 @@
-#include "cia402/wire.h"
+#include "core/wire.h"
 
 /* What an index and sub-index address: one number, or all the characters of a string. */
 typedef struct {

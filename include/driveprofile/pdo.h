@@ -7,11 +7,11 @@
  * exactly their type's length (8 bits for a boolean). The mapping objects themselves (1600h, 1A00h) stay with the
  * stack. Where it has several PDOs in one direction, join their entries, and their data, in the same order.
  */
-#ifndef DRIVEPROFILE_CIA402_PDO_H
-#define DRIVEPROFILE_CIA402_PDO_H
+#ifndef DRIVEPROFILE_PDO_H
+#define DRIVEPROFILE_PDO_H
 
-#include <driveprofile/cia402_sdo.h>
 #include <driveprofile/device.h>
+#include <driveprofile/sdo.h>
 
 DPF_BEGIN_DECLS
 
@@ -40,7 +40,7 @@ typedef struct {
  * An object needs #DPF_PARAMETER_CYCLIC. In #DPF_SETPOINTS it must be writable, and may appear only once; in
  * #DPF_ACTUALS it must be readable. Strings cannot be mapped. @p entries may be NULL if @p count is 0.
  *
- * @return 0, or an abort code of cia402_sdo.h; the old mapping then stays.
+ * @return 0, or an abort code of sdo.h; the old mapping then stays.
  */
 uint32_t dpf_pdo_map_canopen(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_direction direction,
                              const uint32_t *entries, size_t count);

@@ -8,8 +8,8 @@
  * An object that has no row for sub-index 0 gets one: its highest sub-index, read only. A row of #DPF_TYPE_STRING or
  * #DPF_TYPE_OCTETS is one value, at the row's own sub-index.
  */
-#ifndef DRIVEPROFILE_CIA402_SDO_H
-#define DRIVEPROFILE_CIA402_SDO_H
+#ifndef DRIVEPROFILE_SDO_H
+#define DRIVEPROFILE_SDO_H
 
 #include <driveprofile/parameter.h>
 
