@@ -29,16 +29,6 @@
 
 DPF_BEGIN_DECLS
 
-/** How far a task has come. From #DPF_TASK_DONE on it has ended, and the controller has let go of it. */
-typedef enum {
-    DPF_TASK_IDLE = 0,   /**< Never started. */
-    DPF_TASK_WAITING,    /**< For operation, for the mode, or for the drive to take it. */
-    DPF_TASK_ACTIVE,     /**< The drive has it. A task in vl, pv, tq, csp, csv or cst stays so until it is ended. */
-    DPF_TASK_DONE,       /**< At the target, homed, or at rest. */
-    DPF_TASK_SUPERSEDED, /**< Ended by another task, or by a goal other than #DPF_GOAL_RUN. */
-    DPF_TASK_FAILED      /**< Ended for dpf_cia402_task::reason. */
-} dpf_task_state;
-
 /** A task. The controller reads and writes it in place: keep it alive until it has ended. */
 typedef struct {
     /** What to do: pp is a move, hm a homing run, #DPF_CIA402_MODE_NONE a halt, and any other follows `target`. */

@@ -96,6 +96,16 @@ typedef enum {
     DPF_FAILED
 } dpf_progress;
 
+/** How far a task has come. From #DPF_TASK_DONE on it has ended, and the controller has let go of it. */
+typedef enum {
+    DPF_TASK_IDLE = 0,   /**< Never started. */
+    DPF_TASK_WAITING,    /**< For operation, for the mode, or for the drive to take it. */
+    DPF_TASK_ACTIVE,     /**< The drive has it. A task without a destination stays so until it is ended. */
+    DPF_TASK_DONE,       /**< At the target, homed, or at rest. */
+    DPF_TASK_SUPERSEDED, /**< Ended by another task, or by a goal other than #DPF_GOAL_RUN. */
+    DPF_TASK_FAILED      /**< Ended for the task's `reason`. */
+} dpf_task_state;
+
 /** A profile's controller side. Each profile's header has one. */
 typedef struct {
     /** Decodes @p status, using the control word that was last sent where vendors differ. */
