@@ -15,7 +15,7 @@
  * | 923 | By signal number: that number if the device has the signal, else 0 |
  * | 927 | 0 lets PKW and DP-V1 write nothing but 927 |
  * | 928 | 0 ignores new process data |
- * | 930 | The profile: 1 PROFIdrive, 0x8001 ABB Drives |
+ * | 930 | The profile: 1 PROFIdrive, 0x8001 ABB Drives, 0x8004 positioning |
  * | 933-937, 939-943 | The vendor function behind control and status bits 11 to 15, or 0 for none |
  * | 944-947, 952 | The fault buffer: see profidrive_faults.h |
  * | 953-957 | The last five warnings, newest first |
@@ -30,6 +30,9 @@
  * parameter is written from each later telegram that the device accepts (see #dpf_profidrive_bit10), whatever 927 says;
  * a value that it refuses is dropped. Setting the device's telegram ends the mapping. Do not mix it with
  * dpf_pzd_place().
+ *
+ * Speed control also has 51 IAIST, 53 MIST, 54 PIST and 58 MELD_NAMUR. Positioning has 1 to 4, 8, 27 XSOLL_A, 28
+ * XIST_A, 32 SATZANW, 33 AKTSATZ, 35 VELOCITY_A, 36 MDI_ACC, 37 MDI_DEC and 38 MDI_MOD.
  *
  * **Vendor bits.** Function n is bit 10 + n of dpf_demand::vendor_bits (1 to 5) or dpf_feedback::vendor_bits (1 to 4).
  * At first each is in its own place, and status bit 15 has none.
@@ -47,6 +50,7 @@
 #include <driveprofile/parameter.h>
 #include <driveprofile/profidrive.h>
 #include <driveprofile/profidrive_faults.h>
+#include <driveprofile/profidrive_positioning.h>
 
 DPF_BEGIN_DECLS
 
@@ -113,6 +117,7 @@ typedef struct {
     bool standstill;
     const dpf_profile_parameters_config *config;
     dpf_profidrive_device *profidrive;
+    dpf_positioning_device *positioning;
     const dpf_profidrive_machine *machine;
     const uint16_t *control;
     const uint16_t *status;
@@ -134,6 +139,11 @@ typedef struct {
  */
 dpf_result dpf_profile_parameters_init(dpf_profile_parameters *self, dpf_profidrive_device *device,
                                        const dpf_parameters *drive, const dpf_profile_parameters_config *config);
+
+/** The same for a positioning device. While 928 is 0, any telegram stops it. */
+dpf_result dpf_profile_parameters_init_positioning(dpf_profile_parameters *self, dpf_positioning_device *device,
+                                                   const dpf_parameters *drive,
+                                                   const dpf_profile_parameters_config *config);
 
 DPF_END_DECLS
 #endif

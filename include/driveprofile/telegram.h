@@ -6,11 +6,13 @@
  * |---|---|---|---|---|
  * | standard 1 | | 2 | STW1, NSOLL_A | ZSW1, NIST_A |
  * | standard 2 | | 4 | STW1, NSOLL_B, STW2 | ZSW1, NIST_B, ZSW2 |
- * | PPO 1, 2, 5, 7 | yes | 2, 6, 10, 12 | STW1, NSOLL_A, free | ZSW1, NIST_A, free |
- * | PPO 3, 4, 6, 8 | | 2, 6, 10, 12 | the same | the same |
+ * | standard 9 | | 10, 5 | STW1, SATZANW, STW2, XSOLL_A, VELOCITY_A, MDI_ACC, _DEC, _MOD | ZSW1, AKTSATZ, ZSW2, XIST_A
+ * | | standard 20 | | 2, 6 | STW1, NSOLL_A | ZSW1, NIST_A, IAIST, MIST, PIST, MELD_NAMUR | | PPO 1, 2, 5, 7 | yes | 2,
+ * 6, 10, 12 | STW1, NSOLL_A, free | ZSW1, NIST_A, free | | PPO 3, 4, 6, 8 | | 2, 6, 10, 12 | the same | the same |
  *
  * Words are big-endian, and a 32-bit signal has its high word first. Free words are the application's: it reads and
- * writes them in dpf_pzd::words.
+ * writes them in dpf_pzd::words. MELD_NAMUR is the application's too: it sets it with dpf_pzd_set(). The actual values
+ * are as smooth as #dpf_feedback has them. Telegram 9 is for profidrive_positioning.h, which has its own PPO layout.
  */
 #ifndef DRIVEPROFILE_TELEGRAM_H
 #define DRIVEPROFILE_TELEGRAM_H
@@ -34,22 +36,36 @@ typedef enum {
     DPF_TELEGRAM_PPO5,        /**< PKW and 10 words. */
     DPF_TELEGRAM_PPO6,        /**< 10 words. */
     DPF_TELEGRAM_PPO7,        /**< PKW and 12 words. */
-    DPF_TELEGRAM_PPO8         /**< 12 words. */
+    DPF_TELEGRAM_PPO8,        /**< 12 words. */
+    DPF_TELEGRAM_9,           /**< Standard telegram 9: positioning. */
+    DPF_TELEGRAM_20           /**< Standard telegram 20: speed control in process plants. */
 } dpf_telegram;
 
 /** The signals that the profiles themselves use. Set-points are even, actual values odd. */
 typedef enum {
-    DPF_SIGNAL_STW1 = 0, /**< Control word. */
-    DPF_SIGNAL_ZSW1,     /**< Status word. */
-    DPF_SIGNAL_STW2,     /**< Control word 2. */
-    DPF_SIGNAL_ZSW2,     /**< Status word 2. */
-    DPF_SIGNAL_NSOLL_A,  /**< Speed set-point, 16 bits; REF1 in ABB Drives. */
-    DPF_SIGNAL_NIST_A,   /**< Actual speed, 16 bits; ACT1 in ABB Drives. */
-    DPF_SIGNAL_NSOLL_B,  /**< Speed set-point, 32 bits. */
-    DPF_SIGNAL_NIST_B,   /**< Actual speed, 32 bits. */
-    DPF_SIGNAL_REF2,     /**< ABB's second reference, 16 bits. */
-    DPF_SIGNAL_ACT2,     /**< ABB's second actual value, 16 bits. */
-    DPF_SIGNAL_COUNT     /**< The number of signals. It may grow. */
+    DPF_SIGNAL_STW1 = 0,   /**< Control word. */
+    DPF_SIGNAL_ZSW1,       /**< Status word. */
+    DPF_SIGNAL_STW2,       /**< Control word 2. */
+    DPF_SIGNAL_ZSW2,       /**< Status word 2. */
+    DPF_SIGNAL_NSOLL_A,    /**< Speed set-point, 16 bits; REF1 in ABB Drives. */
+    DPF_SIGNAL_NIST_A,     /**< Actual speed, 16 bits; ACT1 in ABB Drives. */
+    DPF_SIGNAL_NSOLL_B,    /**< Speed set-point, 32 bits. */
+    DPF_SIGNAL_NIST_B,     /**< Actual speed, 32 bits. */
+    DPF_SIGNAL_REF2,       /**< ABB's second reference, 16 bits. */
+    DPF_SIGNAL_ACT2,       /**< ABB's second actual value, 16 bits. */
+    DPF_SIGNAL_XSOLL_A,    /**< Target position, 32 bits; TARPOS in telegram 9. */
+    DPF_SIGNAL_XIST_A,     /**< Actual position, 32 bits. */
+    DPF_SIGNAL_SATZANW,    /**< Selects a traversing block, or the direct task. */
+    DPF_SIGNAL_AKTSATZ,    /**< The block under way. */
+    DPF_SIGNAL_VELOCITY_A, /**< The speed of a task, 32 bits. */
+    DPF_SIGNAL_IAIST,      /**< Actual current, as N2. */
+    DPF_SIGNAL_MDI_ACC,    /**< The acceleration of a task. */
+    DPF_SIGNAL_MIST,       /**< Actual torque, as N2. */
+    DPF_SIGNAL_MDI_DEC,    /**< The deceleration of a task. */
+    DPF_SIGNAL_PIST,       /**< Actual power, as N2: speed times torque. */
+    DPF_SIGNAL_MDI_MOD,    /**< Whether a task is absolute. */
+    DPF_SIGNAL_MELD_NAMUR, /**< The drive's message bits. */
+    DPF_SIGNAL_COUNT       /**< The number of signals. It may grow. */
 } dpf_signal;
 
 /** The process data of one drive, and their layout. */

@@ -108,6 +108,11 @@ uint16_t dpf_profidrive_step(dpf_profidrive_device *device, const dpf_profidrive
     return device->status;
 }
 
+static void set_n2(dpf_pzd *pzd, dpf_signal signal, int32_t value, int32_t nominal)
+{
+    dpf_pzd_set(pzd, signal, (uint16_t)dpf_n2_from(value, nominal));
+}
+
 static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 {
     dpf_profidrive_device *const device = (dpf_profidrive_device *)base;
@@ -127,8 +132,15 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
     const uint16_t status = dpf_profidrive_step(device, received, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
     dpf_pzd_set(pzd, DPF_SIGNAL_ZSW1, status);
     dpf_pzd_set(pzd, DPF_SIGNAL_ZSW2, device->status2);
-    dpf_pzd_set(pzd, DPF_SIGNAL_NIST_A, (uint16_t)dpf_n2_from(cycle->feedback.speed, DPF_NOMINAL_SPEED));
+    set_n2(pzd, DPF_SIGNAL_NIST_A, cycle->feedback.speed, DPF_NOMINAL_SPEED);
     dpf_pzd_set(pzd, DPF_SIGNAL_NIST_B, (uint32_t)cycle->feedback.speed);
+    if (pzd->remapped || (pzd->word_count[DPF_ACTUALS] > 2U)) {
+        const dpf_feedback *const feedback = &cycle->feedback;
+        set_n2(pzd, DPF_SIGNAL_IAIST, feedback->current, DPF_NOMINAL_TORQUE);
+        set_n2(pzd, DPF_SIGNAL_MIST, feedback->torque, DPF_NOMINAL_TORQUE);
+        set_n2(pzd, DPF_SIGNAL_PIST, dpf_scale(feedback->speed, DPF_NOMINAL_SPEED, feedback->torque),
+               DPF_NOMINAL_TORQUE);
+    }
     if (cycle->reply != NULL) {
         dpf_pzd_write(pzd, DPF_ACTUALS, cycle->reply);
     }
@@ -161,7 +173,7 @@ dpf_result dpf_profidrive_init(dpf_profidrive_device *device, const dpf_profidri
 
 dpf_result dpf_profidrive_set_telegram(dpf_profidrive_device *device, dpf_telegram telegram)
 {
-    if (device == NULL) {
+    if ((device == NULL) || (telegram == DPF_TELEGRAM_9)) {
         return DPF_ERROR_ARGUMENT;
     }
     if (dpf_machine_is_powered(&device->machine)) {

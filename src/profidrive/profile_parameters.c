@@ -41,24 +41,52 @@ enum {
 #define GROUP_SIZE             100U
 #define PROFILE_PROFIDRIVE     0x0001U
 #define PROFILE_ABB            0x8001U
+#define PROFILE_POSITIONING    0x8004U
+#define SIGNAL_NUMBERS         59U
 #define LAST_PROFILE           0x8004U
 #define DEFAULT_PROFILE_NUMBER 0x0302U
 #define SHARED_IDENTITY        5U
 #define OBJECT_IS_AXIS         2U
 #define APPLICATION_CLASS_1    1U
+#define APPLICATION_CLASS_3    4U
 
 /* The number of a signal in 915, 916 and 923, or 0 if the device does not have it. */
 static uint16_t signal_number(const dpf_profile_parameters *self, size_t signal)
 {
-    static const uint16_t numbers[2][DPF_SIGNAL_COUNT] = {
-        {1U, 2U, 3U, 4U, 5U, 6U, 7U, 8U, 0U, 0U},
-        {1U, 2U, 0U, 0U, 5U, 6U, 0U, 0U, 10000U, 10001U},
+    static const uint16_t abb[DPF_SIGNAL_ACT2 + 1] = {1U, 2U, 0U, 0U, 5U, 6U, 0U, 0U, 10000U, 10001U};
+    /* Columns: speed control, positioning. */
+    static const uint_least8_t numbers[DPF_SIGNAL_COUNT][2] = {
+        [DPF_SIGNAL_STW1] = {1U, 1U},        [DPF_SIGNAL_ZSW1] = {2U, 2U},        [DPF_SIGNAL_STW2] = {3U, 3U},
+        [DPF_SIGNAL_ZSW2] = {4U, 4U},        [DPF_SIGNAL_NSOLL_A] = {5U, 0U},     [DPF_SIGNAL_NIST_A] = {6U, 0U},
+        [DPF_SIGNAL_NSOLL_B] = {7U, 0U},     [DPF_SIGNAL_NIST_B] = {8U, 8U},      [DPF_SIGNAL_XSOLL_A] = {0U, 27U},
+        [DPF_SIGNAL_XIST_A] = {0U, 28U},     [DPF_SIGNAL_SATZANW] = {0U, 32U},    [DPF_SIGNAL_AKTSATZ] = {0U, 33U},
+        [DPF_SIGNAL_VELOCITY_A] = {0U, 35U}, [DPF_SIGNAL_MDI_ACC] = {0U, 36U},    [DPF_SIGNAL_MDI_DEC] = {0U, 37U},
+        [DPF_SIGNAL_MDI_MOD] = {0U, 38U},    [DPF_SIGNAL_IAIST] = {51U, 0U},      [DPF_SIGNAL_MIST] = {53U, 0U},
+        [DPF_SIGNAL_PIST] = {54U, 0U},       [DPF_SIGNAL_MELD_NAMUR] = {58U, 0U},
     };
-    return numbers[(self->profidrive != NULL) ? 0U : 1U][signal];
+
+    if ((self->profidrive == NULL) && (self->positioning == NULL)) {
+        return (signal <= (size_t)DPF_SIGNAL_ACT2) ? abb[signal] : 0U;
+    }
+    return numbers[signal][(self->positioning != NULL) ? 1U : 0U];
+}
+
+/* DPF_SIGNAL_COUNT if the device has no signal of this number. */
+static dpf_signal signal_of(const dpf_profile_parameters *self, uint16_t number)
+{
+    size_t i = 0U;
+
+    while ((i < (size_t)DPF_SIGNAL_COUNT) && (signal_number(self, i) != number)) {
+        i++;
+    }
+    return (dpf_signal)i;
 }
 
 static uint16_t profile_of(const dpf_profile_parameters *self)
 {
+    if (self->positioning != NULL) {
+        return PROFILE_POSITIONING;
+    }
     return (self->profidrive != NULL) ? PROFILE_PROFIDRIVE : PROFILE_ABB;
 }
 
@@ -91,11 +119,9 @@ static bool resolve(const dpf_profile_parameters *self, uint16_t name, dpf_pzd_e
     if (name == 0U) {
         return true;
     }
-    for (size_t i = 0U; i < (size_t)DPF_SIGNAL_COUNT; i++) {
-        if (signal_number(self, i) == name) {
-            entry->signal = (dpf_signal)i;
-            return true;
-        }
+    entry->signal = signal_of(self, name);
+    if (entry->signal != DPF_SIGNAL_COUNT) {
+        return true;
     }
     const uint16_t group = self->config->flat_numbers ? 1U : GROUP_SIZE;
     return (name >= FIRST_DRIVE_PARAMETER) && (name <= LAST_DRIVE_PARAMETER) &&
@@ -126,6 +152,10 @@ static dpf_access remap(const dpf_parameter_ref *ref, uint16_t name, bool apply)
             /* Or the missing STW2 would be a fault that nothing can acknowledge. */
             self->profidrive->sign_of_life = (dpf_sign_of_life){0};
             self->profidrive->sign_of_life_lost = false;
+        }
+        if ((self->positioning != NULL) && (self->map.pzd->places[DPF_SIGNAL_STW2] == 0U)) {
+            self->positioning->sign_of_life = (dpf_sign_of_life){0};
+            self->positioning->sign_of_life_lost = false;
         }
     }
     return result;
@@ -164,6 +194,15 @@ static uint16_t fault_entry(const dpf_profile_parameters *self, bool as_number, 
                                                                          : code;
 }
 
+/* 0 for a PPO. */
+static uint16_t standard_number(dpf_telegram telegram)
+{
+    static const uint_least8_t numbers[] = {
+        [DPF_TELEGRAM_1] = 1U, [DPF_TELEGRAM_2] = 2U, [DPF_TELEGRAM_9] = 9U, [DPF_TELEGRAM_20] = 20U};
+
+    return numbers[telegram];
+}
+
 static uint32_t value_of(const dpf_profile_parameters *self, uint16_t number, uint16_t element)
 {
     const dpf_profile_parameters_config *const config = self->config;
@@ -176,9 +215,9 @@ static uint32_t value_of(const dpf_profile_parameters *self, uint16_t number, ui
     case SYSTEM_NUMBER:
         return config->system_number;
     case TELEGRAM:
-        return (pzd->remapped || (pzd->telegram > DPF_TELEGRAM_2)) ? 0U : (uint32_t)pzd->telegram;
+        return pzd->remapped ? 0U : standard_number(pzd->telegram);
     case SIGNALS:
-        return (element != 0U) ? signal_number(self, (size_t)element - 1U) : 0U;
+        return dpf_bits_if(signal_of(self, element) != DPF_SIGNAL_COUNT, element);
     case PPO_TYPE:
         return (uint32_t)pzd->telegram - (uint32_t)DPF_TELEGRAM_2;
     case PROFILE:
@@ -195,7 +234,10 @@ static uint32_t value_of(const dpf_profile_parameters *self, uint16_t number, ui
         if ((number == (uint16_t)IDENTITY) || (element < SHARED_IDENTITY)) {
             return config->identity[element];
         }
-        return (element == SHARED_IDENTITY) ? OBJECT_IS_AXIS : APPLICATION_CLASS_1;
+        if (element == SHARED_IDENTITY) {
+            return OBJECT_IS_AXIS;
+        }
+        return (self->positioning != NULL) ? APPLICATION_CLASS_3 : APPLICATION_CLASS_1;
     case PROFILE_NUMBER:
         return dpf_or_default(config->profile_number, DEFAULT_PROFILE_NUMBER);
     case CONTROL_WORD:
@@ -216,7 +258,7 @@ static dpf_access read_computed(const dpf_parameter_ref *ref, uint32_t *value)
     const dpf_profile_parameters *const self = ref->owner->storage;
     const dpf_parameter *const row = ref->parameter;
 
-    if (((row->number == (uint16_t)PPO_TYPE) && (self->map.pzd->telegram < DPF_TELEGRAM_PPO1)) ||
+    if (((row->number == (uint16_t)PPO_TYPE) && (standard_number(self->map.pzd->telegram) != 0U)) ||
         ((row->number == (uint16_t)FAULT_CODE_LIST) && (self->config->fault_layout == DPF_FAULT_LAYOUT_PROFIBUS))) {
         return DPF_ACCESS_NO_PARAMETER;
     }
@@ -345,7 +387,7 @@ static const dpf_parameter list[] = {
     WORDS(NODE_ADDRESS, 0U, 0U, ACTING, DPF_NODE_ADDRESS_MAX),
     OCTETS(SYSTEM_NUMBER, 4U),
     WORDS(TELEGRAM, 0U, 0U, SHOWN, 0),
-    WORDS(SIGNALS, 0U, 9U, SHOWN, 0),
+    WORDS(SIGNALS, 0U, SIGNAL_NUMBERS, SHOWN, 0),
     STORED(WRITE_RIGHT, may_write, RIGHT, 1),
     STORED(PZD_RIGHT, takes_pzd, RIGHT, 1),
     WORDS(PPO_TYPE, 0U, 0U, SHOWN, 0),

@@ -42,7 +42,9 @@ static void guard(dpf_profile_parameters *self, dpf_cycle *cycle)
     /* It lasts until a telegram gets through, or an old OFF1 and a steady ON would make a start between them. */
     self->ignoring = (self->takes_pzd == 0U) || (self->ignoring && !from_controller);
     if (self->ignoring && from_controller) {
-        stop = stop_in_ignored(dpf_get_be16(cycle->received));
+        /* In positioning, a stop can be in more bits than these, so every ignored telegram is one. */
+        stop = dpf_harder_stop(stop_in_ignored(dpf_get_be16(cycle->received)),
+                               (self->positioning != NULL) ? DPF_STOP_RAMP : DPF_STOP_NONE);
         cycle->received = NULL;
     }
     if ((self->ignoring || self->restarting || (self->pending != 0U)) && !dpf_machine_is_powered(self->machine)) {
@@ -59,6 +61,10 @@ static bool was_accepted(const dpf_profile_parameters *self, const dpf_cycle *cy
         return false;
     }
     const bool valid = dpf_any(self->map.pzd->words[DPF_SETPOINTS][0], DPF_STW1_CONTROL_BY_PLC);
+    if (self->positioning != NULL) {
+        return cycle->feedback.bus_lost || (!self->positioning->sign_of_life_lost &&
+                                            (valid || (self->positioning->config->bit10 == DPF_BIT10_UNUSED)));
+    }
     if (device == NULL) {
         return valid;
     }

@@ -1,11 +1,7 @@
 #include "profidrive/pzd_map.h"
 
 #include "core/arithmetic.h"
-
-static uint16_t signal_words(dpf_signal signal)
-{
-    return ((signal == DPF_SIGNAL_NSOLL_B) || (signal == DPF_SIGNAL_NIST_B)) ? 2U : 1U;
-}
+#include "profidrive/telegram.h"
 
 static uint16_t parameter_words(const dpf_parameter *row)
 {
@@ -14,7 +10,7 @@ static uint16_t parameter_words(const dpf_parameter *row)
 
 static uint16_t entry_words(const dpf_pzd_entry *entry)
 {
-    return (entry->ref.parameter != NULL) ? parameter_words(entry->ref.parameter) : signal_words(entry->signal);
+    return (entry->ref.parameter != NULL) ? parameter_words(entry->ref.parameter) : dpf_signal_words(entry->signal);
 }
 
 /* The parameter that starts at a place. dpf_pzd_init() ends them all by clearing `remapped`. */
@@ -30,7 +26,7 @@ static uint16_t look_up(const dpf_pzd_map *map, dpf_direction direction, uint16_
     *entry = (dpf_pzd_entry){.signal = DPF_SIGNAL_COUNT};
     for (size_t i = (size_t)direction; i < (size_t)DPF_SIGNAL_COUNT; i += 2U) {
         const uint16_t start = map->pzd->places[i];
-        if ((start != 0U) && (start <= place) && (place < (start + signal_words((dpf_signal)i)))) {
+        if ((start != 0U) && (start <= place) && (place < (start + dpf_signal_words((dpf_signal)i)))) {
             entry->signal = (dpf_signal)i;
             return start;
         }

@@ -2,9 +2,17 @@
 
 #include <driveprofile/octets.h>
 
+enum {
+    SPEED_16,
+    SPEED_32,
+    POSITIONING,
+    PROCESS
+};
+
 typedef struct {
-    uint_least8_t words;
+    uint_least8_t words[2];
     bool has_pkw;
+    uint_least8_t layout;
 } shape;
 
 static bool is_signal(dpf_signal signal)
@@ -22,9 +30,12 @@ static size_t side_of(dpf_signal signal)
     return (size_t)signal & 1U;
 }
 
-static size_t words_of(dpf_signal signal)
+uint16_t dpf_signal_words(dpf_signal signal)
 {
-    return ((signal == DPF_SIGNAL_NSOLL_B) || (signal == DPF_SIGNAL_NIST_B)) ? 2U : 1U;
+    const uint16_t wide = (1U << DPF_SIGNAL_NSOLL_B) | (1U << DPF_SIGNAL_NIST_B) | (1U << DPF_SIGNAL_XSOLL_A) |
+                          (1U << DPF_SIGNAL_XIST_A) | (1U << DPF_SIGNAL_VELOCITY_A);
+
+    return (uint16_t)(1U + (((uint32_t)wide >> (uint32_t)signal) & 1U));
 }
 
 static size_t pkw_length(const dpf_pzd *pzd)
@@ -32,34 +43,41 @@ static size_t pkw_length(const dpf_pzd *pzd)
     return pzd->has_pkw ? DPF_PKW_LENGTH : 0U;
 }
 
-static void place_pair(dpf_pzd *pzd, dpf_signal setpoint, uint_least8_t place)
-{
-    pzd->places[setpoint] = place;
-    pzd->places[(size_t)setpoint + 1U] = place;
-}
-
 dpf_result dpf_pzd_init(dpf_pzd *pzd, dpf_telegram telegram)
 {
     static const shape shapes[] = {
-        [DPF_TELEGRAM_1] = {2U, false},     [DPF_TELEGRAM_2] = {4U, false},     [DPF_TELEGRAM_PPO1] = {2U, true},
-        [DPF_TELEGRAM_PPO2] = {6U, true},   [DPF_TELEGRAM_PPO3] = {2U, false},  [DPF_TELEGRAM_PPO4] = {6U, false},
-        [DPF_TELEGRAM_PPO5] = {10U, true},  [DPF_TELEGRAM_PPO6] = {10U, false}, [DPF_TELEGRAM_PPO7] = {12U, true},
-        [DPF_TELEGRAM_PPO8] = {12U, false},
+        [DPF_TELEGRAM_1] = {{2U, 2U}, false, SPEED_16},     [DPF_TELEGRAM_2] = {{4U, 4U}, false, SPEED_32},
+        [DPF_TELEGRAM_PPO1] = {{2U, 2U}, true, SPEED_16},   [DPF_TELEGRAM_PPO2] = {{6U, 6U}, true, SPEED_16},
+        [DPF_TELEGRAM_PPO3] = {{2U, 2U}, false, SPEED_16},  [DPF_TELEGRAM_PPO4] = {{6U, 6U}, false, SPEED_16},
+        [DPF_TELEGRAM_PPO5] = {{10U, 10U}, true, SPEED_16}, [DPF_TELEGRAM_PPO6] = {{10U, 10U}, false, SPEED_16},
+        [DPF_TELEGRAM_PPO7] = {{12U, 12U}, true, SPEED_16}, [DPF_TELEGRAM_PPO8] = {{12U, 12U}, false, SPEED_16},
+        [DPF_TELEGRAM_9] = {{10U, 5U}, false, POSITIONING}, [DPF_TELEGRAM_20] = {{2U, 6U}, false, PROCESS},
     };
+    /* The signals after PZD1, in each direction's order. A list ends with STW1, which is 0. */
+    static const uint_least8_t layouts[][11] = {
+        [SPEED_16] = {DPF_SIGNAL_NSOLL_A, DPF_SIGNAL_NIST_A},
+        [SPEED_32] = {DPF_SIGNAL_NSOLL_B, DPF_SIGNAL_STW2, DPF_SIGNAL_NIST_B, DPF_SIGNAL_ZSW2},
+        [POSITIONING] = {DPF_SIGNAL_SATZANW, DPF_SIGNAL_STW2, DPF_SIGNAL_XSOLL_A, DPF_SIGNAL_VELOCITY_A,
+                         DPF_SIGNAL_MDI_ACC, DPF_SIGNAL_MDI_DEC, DPF_SIGNAL_MDI_MOD, DPF_SIGNAL_AKTSATZ,
+                         DPF_SIGNAL_ZSW2, DPF_SIGNAL_XIST_A},
+        [PROCESS] = {DPF_SIGNAL_NSOLL_A, DPF_SIGNAL_NIST_A, DPF_SIGNAL_IAIST, DPF_SIGNAL_MIST, DPF_SIGNAL_PIST,
+                     DPF_SIGNAL_MELD_NAMUR},
+    };
+    uint16_t next[2] = {2U, 2U};
 
     if ((pzd == NULL) || ((uint32_t)telegram >= (sizeof(shapes) / sizeof(shapes[0])))) {
         return DPF_ERROR_ARGUMENT;
     }
     const dpf_telegram type = (telegram == DPF_TELEGRAM_DEFAULT) ? DPF_TELEGRAM_1 : telegram;
     *pzd = (dpf_pzd){.telegram = type, .has_pkw = shapes[type].has_pkw};
-    pzd->word_count[DPF_SETPOINTS] = shapes[type].words;
-    pzd->word_count[DPF_ACTUALS] = shapes[type].words;
-    place_pair(pzd, DPF_SIGNAL_STW1, 1U);
-    if (telegram == DPF_TELEGRAM_2) {
-        place_pair(pzd, DPF_SIGNAL_NSOLL_B, 2U);
-        place_pair(pzd, DPF_SIGNAL_STW2, 4U);
-    } else {
-        place_pair(pzd, DPF_SIGNAL_NSOLL_A, 2U);
+    for (size_t side = 0U; side < 2U; side++) {
+        pzd->word_count[side] = shapes[type].words[side];
+        pzd->places[side] = 1U;
+    }
+    for (const uint_least8_t *at = layouts[shapes[type].layout]; *at != 0U; at++) {
+        const dpf_signal signal = (dpf_signal)*at;
+        pzd->places[signal] = (uint_least8_t)next[side_of(signal)];
+        next[side_of(signal)] += dpf_signal_words(signal);
     }
     return DPF_OK;
 }
@@ -78,14 +96,14 @@ dpf_result dpf_pzd_place(dpf_pzd *pzd, dpf_signal signal, uint16_t place)
     if ((signal <= DPF_SIGNAL_ZSW1) != (place == 1U)) {
         return DPF_ERROR_CONFIG;
     }
-    const uint32_t end = (uint32_t)place + (uint32_t)words_of(signal);
+    const uint32_t end = (uint32_t)place + (uint32_t)dpf_signal_words(signal);
     if ((end - 1U) > pzd->word_count[side_of(signal)]) {
         return DPF_ERROR_SPACE;
     }
     for (size_t i = side_of(signal); (i < (size_t)DPF_SIGNAL_COUNT) && (place != 0U); i += 2U) {
         const dpf_signal other = (dpf_signal)i;
         const size_t start = pzd->places[other];
-        if ((other != signal) && (start != 0U) && (start < end) && (place < (start + words_of(other)))) {
+        if ((other != signal) && (start != 0U) && (start < end) && (place < (start + dpf_signal_words(other)))) {
             take_out(pzd, other);
         }
     }
@@ -102,14 +120,14 @@ uint32_t dpf_pzd_get(const dpf_pzd *pzd, dpf_signal signal)
         return 0U;
     }
     const uint16_t *const word = &pzd->words[side_of(signal)][pzd->places[signal] - 1U];
-    return (words_of(signal) == 2U) ? (((uint32_t)word[0] << 16U) | word[1]) : word[0];
+    return (dpf_signal_words(signal) == 2U) ? (((uint32_t)word[0] << 16U) | word[1]) : word[0];
 }
 
 void dpf_pzd_set(dpf_pzd *pzd, dpf_signal signal, uint32_t value)
 {
     if (is_signal(signal) && (pzd->places[signal] != 0U)) {
         uint16_t *const word = &pzd->words[side_of(signal)][pzd->places[signal] - 1U];
-        if (words_of(signal) == 2U) {
+        if (dpf_signal_words(signal) == 2U) {
             word[0] = (uint16_t)(value >> 16U);
             word[1] = (uint16_t)value;
         } else {

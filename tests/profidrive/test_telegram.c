@@ -77,7 +77,7 @@ START_TEST(a_bad_place_is_refused_and_changes_nothing)
     ck_assert_int_eq(dpf_pzd_place(&pzd, DPF_SIGNAL_ZSW1, 0), DPF_ERROR_CONFIG);
     ck_assert_int_eq(dpf_pzd_place(&pzd, DPF_SIGNAL_COUNT, 2), DPF_ERROR_ARGUMENT);
     ck_assert_int_eq(dpf_pzd_place(NULL, DPF_SIGNAL_STW2, 2), DPF_ERROR_ARGUMENT);
-    ck_assert_int_eq(dpf_pzd_init(&pzd, (dpf_telegram)(DPF_TELEGRAM_PPO8 + 1)), DPF_ERROR_ARGUMENT);
+    ck_assert_int_eq(dpf_pzd_init(&pzd, (dpf_telegram)(DPF_TELEGRAM_20 + 1)), DPF_ERROR_ARGUMENT);
     ck_assert_int_eq(dpf_pzd_init(NULL, DPF_TELEGRAM_1), DPF_ERROR_ARGUMENT);
     ck_assert_mem_eq(pzd.places, before.places, sizeof pzd.places);
 }
