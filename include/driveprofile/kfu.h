@@ -153,7 +153,8 @@ dpf_result dpf_kfu_init(dpf_kfu_device *device, const dpf_kfu_config *config);
 
 /**
  * Sets the telegram as the controller has configured it: PKW or not, and @p pzd_objects of two words each. Received
- * words that it no longer carries become 0.
+ * words that it no longer carries become 0. The present telegram is always accepted, so that a controller can come
+ * back to a drive that has run on without it.
  * @return #DPF_OK, #DPF_ERROR_ARGUMENT, #DPF_ERROR_STATE while the power stage is on, or #DPF_ERROR_CONFIG for no PZD
  *         or more than 24 octets. To trip the drive for that, report F2750 in dpf_feedback::fault.
  */

@@ -183,6 +183,15 @@ typedef struct {
  */
 dpf_result dpf_stoeber_init(dpf_stoeber_device *device, const dpf_stoeber_config *config);
 
+/**
+ * Takes the @p module that a controller asks for as it connects, and keeps all parameters. One with the present layout
+ * is always accepted and changes nothing. After any other the set-points are 0, and the drive needs a new start
+ * sequence.
+ * @return #DPF_OK, #DPF_ERROR_ARGUMENT, #DPF_ERROR_CONFIG for an unknown module or one that the mapping does not fit,
+ * or #DPF_ERROR_STATE while the drive is switched on. An error changes nothing.
+ */
+dpf_result dpf_stoeber_set_module(dpf_stoeber_device *device, uint16_t module);
+
 /** @name Names
  * In lower case with underscores. Never NULL.
  * @{ */

@@ -74,11 +74,13 @@ dpf_result dpf_kfu_set_telegram(dpf_kfu_device *device, bool pkw, uint16_t pzd_o
     if (!fits(pkw, pzd_objects)) {
         return DPF_ERROR_CONFIG;
     }
-    if (device->stop != DPF_STOP_COAST) {
+    const uint16_t length = (uint16_t)(dpf_bits_if(pkw, DPF_PKW_LENGTH) + (pzd_objects * PZD_OBJECT_LENGTH));
+    const bool same = (pkw == device->base.has_pkw) && (length == device->base.receive_length);
+    if (!same && (device->stop != DPF_STOP_COAST)) {
         return DPF_ERROR_STATE;
     }
     device->base.has_pkw = pkw;
-    device->base.receive_length = (uint16_t)(dpf_bits_if(pkw, DPF_PKW_LENGTH) + (pzd_objects * PZD_OBJECT_LENGTH));
+    device->base.receive_length = length;
     device->base.reply_length = device->base.receive_length;
     for (size_t i = 2U * (size_t)pzd_objects; i < DPF_KFU_WORDS; i++) {
         device->received[i] = 0U;

@@ -148,3 +148,31 @@ dpf_result dpf_stoeber_init(dpf_stoeber_device *device, const dpf_stoeber_config
     take_mapping(device, chosen, DPF_ACTUALS);
     return DPF_OK;
 }
+
+dpf_result dpf_stoeber_set_module(dpf_stoeber_device *device, uint16_t module)
+{
+    dpf_stoeber_module layout;
+
+    if ((device == NULL) || (device->base.profile == NULL)) {
+        return DPF_ERROR_ARGUMENT;
+    }
+    if (!dpf_stoeber_module_of(module, &layout)) {
+        return DPF_ERROR_CONFIG;
+    }
+    const uint16_t room = (uint16_t)(2U * layout.words);
+    if ((room == device->room) && (layout.has_pkw == device->base.has_pkw)) {
+        return DPF_OK;
+    }
+    if ((device->lengths[DPF_SETPOINTS] > room) || (device->lengths[DPF_ACTUALS] > room)) {
+        return DPF_ERROR_CONFIG;
+    }
+    if (!dpf_stoeber_switched_off(device)) {
+        return DPF_ERROR_STATE;
+    }
+    device->room = room;
+    device->base.has_pkw = layout.has_pkw;
+    device->base.receive_length = (uint16_t)(room + dpf_bits_if(layout.has_pkw, DPF_PKW_LENGTH));
+    device->base.reply_length = device->base.receive_length;
+    dpf_stoeber_forget_layout(device);
+    return DPF_OK;
+}

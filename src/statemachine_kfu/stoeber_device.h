@@ -37,6 +37,21 @@ static inline void dpf_stoeber_forget_setpoints(dpf_stoeber_device *self)
     self->locked = true;
 }
 
+/* Whether the layout of the telegram may change. */
+static inline bool dpf_stoeber_switched_off(const dpf_stoeber_device *self)
+{
+    return (self->power.machine.state < DPF_CIA402_SWITCHED_ON) || (self->power.machine.state == DPF_CIA402_FAULT);
+}
+
+/* The next telegram may come before the next step, with other data where the control word now is. */
+static inline void dpf_stoeber_forget_layout(dpf_stoeber_device *self)
+{
+    dpf_stoeber_forget_setpoints(self);
+    if (self->power.machine.state == DPF_CIA402_READY_TO_SWITCH_ON) {
+        self->power.machine.state = DPF_CIA402_SWITCH_ON_DISABLED;
+    }
+}
+
 /* Turns A180 into a CiA 402 control word and quick-stop code. */
 uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *feedback, dpf_cia402_options *options);
 

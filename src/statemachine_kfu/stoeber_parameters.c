@@ -55,7 +55,6 @@ static dpf_access read_dummy(const dpf_parameter_ref *ref, uint32_t *value)
 static dpf_access check_entry(const dpf_parameter_ref *ref, uint32_t value)
 {
     const dpf_stoeber_device *const self = (const dpf_stoeber_device *)ref->owner->storage;
-    const dpf_cia402_state state = self->power.machine.state;
     const dpf_direction direction = direction_of(ref);
     /* A91 and A95, the odd ones, are the second halves. */
     const size_t place = (size_t)ref->element + dpf_bits_if(dpf_any(ref->parameter->number, 1U), HALF);
@@ -63,7 +62,7 @@ static dpf_access check_entry(const dpf_parameter_ref *ref, uint32_t value)
     size_t freed = 0U;
     size_t length = self->lengths[direction];
 
-    if ((state >= DPF_CIA402_SWITCHED_ON) && (state != DPF_CIA402_FAULT)) {
+    if (!dpf_stoeber_switched_off(self)) {
         return DPF_ACCESS_STATE;
     }
     (void)dpf_stoeber_resolve(ref->owner, direction, self->mapping[direction][place], &found, &freed);
@@ -79,11 +78,7 @@ static dpf_access written(const dpf_parameter_ref *ref, uint32_t value)
     if (ref->parameter->count != 0U) {
         dpf_stoeber_map(self, direction_of(ref));
         if (direction_of(ref) == DPF_SETPOINTS) {
-            dpf_stoeber_forget_setpoints(self);
-            /* The next telegram may come before the next step, with other data where the control word now is. */
-            if (self->power.machine.state == DPF_CIA402_READY_TO_SWITCH_ON) {
-                self->power.machine.state = DPF_CIA402_SWITCH_ON_DISABLED;
-            }
+            dpf_stoeber_forget_layout(self);
         }
     } else if (ref->parameter->number == (self->dsp402 ? STOEBER_CONTROL_402 : STOEBER_CONTROL)) {
         self->commanded = true;
