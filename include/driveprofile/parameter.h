@@ -110,6 +110,11 @@ typedef struct {
     dpf_access (*write)(const dpf_parameter_ref *ref, uint32_t value);
     /** Rights: whether PKW and DP-V1 may write parameter @p number, in whichever table of the chain it is. */
     bool (*permit)(const dpf_parameters *self, uint16_t number);
+    /**
+     * Makes the table a view of others: dpf_parameter_find() asks here for a number that `list` lacks, and @p ref may
+     * lead into any table. What is found this way appears in no list of parameters.
+     */
+    dpf_access (*find)(const dpf_parameters *self, uint16_t number, uint16_t subindex, dpf_parameter_ref *ref);
 } dpf_parameter_table;
 
 /** A table with its storage. Chain several to serve them together: the first with a number has all of it. */

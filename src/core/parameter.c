@@ -48,6 +48,9 @@ dpf_access dpf_parameter_find(const dpf_parameters *parameters, uint16_t number,
     dpf_access result = DPF_ACCESS_NO_PARAMETER;
     for (const dpf_parameters *at = parameters; (at != NULL) && (result == DPF_ACCESS_NO_PARAMETER); at = at->next) {
         result = find_in(at, number, subindex, ref);
+        if ((result == DPF_ACCESS_NO_PARAMETER) && (at->table->find != NULL)) {
+            result = at->table->find(at, number, subindex, ref);
+        }
     }
     return result;
 }
