@@ -74,6 +74,7 @@ static void begin(dpf_abb_adapter *adapter, dpf_abb_profile profile, dpf_telegra
 
     adapter->profile = profile;
     shown->profidrive = NULL;
+    shown->positioning = NULL;
     if (profile == DPF_ABB_PROFILE_PROFIDRIVE) {
         dpf_profidrive_device *const device = &adapter->device.profidrive;
         (void)dpf_profidrive_init(device, profidrive_config(config));
@@ -99,6 +100,7 @@ static void begin(dpf_abb_adapter *adapter, dpf_abb_profile profile, dpf_telegra
         machine = &device->machine;
         control = &device->control;
         shown->status = &device->status;
+        shown->positioning = device;
     } else {
         const bool wide = profile == DPF_ABB_PROFILE_TRANSPARENT32;
         (void)dpf_transparent_init(&adapter->device.transparent, config->transparent, wide);

@@ -136,6 +136,7 @@ START_TEST(the_positioning_example_with_ppo_4_takes_a_task_and_homes)
                                        {53, 1, 1}, {53, 2, 12}, {53, 4, 13}, {0}};
     set_up(DPF_ABB_PROFILE_PROFIDRIVE, DPF_TELEGRAM_PPO4);
     put_all(rows);
+    ck_assert(get(915, 2) == 27 && get(916, 2) == 28); /* PROFIdrive's numbers of XSOLL_A and XIST_A. */
     out[1] = 1;
     out[2] = 2;
     out[3] = 0x2000;
