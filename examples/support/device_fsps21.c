@@ -23,6 +23,7 @@ static const dpf_abb_adapter_config adapter_config = {
     .telegram = DPF_TELEGRAM_PPO3,
     .positioning = &positioning_config,
     .parameters = &profile_config,
+    .own_group_51 = true,
 };
 
 /* Parameters 50.02 and 50.03. */

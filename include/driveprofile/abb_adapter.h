@@ -58,6 +58,8 @@ typedef struct {
     const dpf_transparent_config *transparent; /**< Without it, the transparent profiles cannot be chosen. */
     const dpf_positioning_config *positioning; /**< Without it, positioning cannot be chosen. */
     const dpf_profile_parameters_config *parameters; /**< For the profile parameters. `command` never gets 930. */
+    /** Leave all of group 51 to your own table. Set it unless it has the FPBA-01's numbers: the FSPS-21's differ. */
+    bool own_group_51;
 } dpf_abb_adapter_config;
 
 /** An adapter. It must not be copied or moved. Read only, but for the free words of `pzd`. */

@@ -180,7 +180,9 @@ dpf_result dpf_abb_adapter_init(dpf_abb_adapter *adapter, const dpf_parameters *
     if (result == DPF_OK) {
         adapter->base.profile = &dpf_adapter_profile;
         adapter->parameters =
-            (dpf_parameters){.table = &dpf_adapter_table, .storage = adapter, .next = &shown->parameters};
+            (dpf_parameters){.table = chosen->own_group_51 ? &dpf_adapter_table_without_51 : &dpf_adapter_table,
+                             .storage = adapter,
+                             .next = &shown->parameters};
         adapter->config = chosen;
         shown->map.pzd = &adapter->pzd;
         begin(adapter, profile, telegram, 0U);

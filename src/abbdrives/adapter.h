@@ -6,6 +6,7 @@
 
 extern const dpf_profile dpf_adapter_profile;
 extern const dpf_parameter_table dpf_adapter_table;
+extern const dpf_parameter_table dpf_adapter_table_without_51;
 
 static inline bool dpf_is_transparent(dpf_abb_profile profile)
 {

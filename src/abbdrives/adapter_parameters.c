@@ -17,6 +17,7 @@ enum {
 };
 
 #define GROUP_LENGTH    99U
+#define SETTINGS_ROWS   4U
 #define P930_PROFIDRIVE 0x0001U
 #define P930_VENDOR     0x8000U
 
@@ -139,6 +140,14 @@ static const dpf_parameter list[] = {
 const dpf_parameter_table dpf_adapter_table = {
     .list = list,
     .count = sizeof(list) / sizeof(list[0]),
+    .read = read_value,
+    .check = check_value,
+    .write = write_value,
+};
+
+const dpf_parameter_table dpf_adapter_table_without_51 = {
+    .list = &list[SETTINGS_ROWS],
+    .count = (sizeof(list) / sizeof(list[0])) - SETTINGS_ROWS,
     .read = read_value,
     .check = check_value,
     .write = write_value,

@@ -297,7 +297,17 @@ START_TEST(bad_input_is_refused)
 }
 END_TEST
 
-TEST_MAIN(the_speed_example_with_ppo_2_runs_and_carries_its_parameters,
+START_TEST(group_51_can_be_left_to_the_firmware)
+{
+    const dpf_abb_adapter_config own = {.own_group_51 = true};
+    dpf_parameter_ref ref;
+    ck_assert_int_eq(dpf_abb_adapter_init(&adapter, NULL, &own), DPF_OK);
+    ck_assert_int_eq(dpf_parameter_find(&adapter.parameters, 51, 5, &ref), DPF_ACCESS_NO_PARAMETER);
+    ck_assert_int_eq(dpf_parameter_find(&adapter.parameters, 52, 1, &ref), DPF_ACCESS_OK);
+}
+END_TEST
+
+TEST_MAIN(group_51_can_be_left_to_the_firmware, the_speed_example_with_ppo_2_runs_and_carries_its_parameters,
           the_positioning_example_with_ppo_4_takes_a_task_and_homes,
           the_abb_drives_example_with_ppo_4_changes_to_torque,
           transparent_16_scales_and_writes_mapped_parameters_without_bit_10,
