@@ -9,6 +9,12 @@
     }
 
 static const dpf_parameter list[] = {
+    {.number = 51,
+     .subindex = 27,
+     .type = DPF_TYPE_UINT16,
+     .flags = DPF_PARAMETER_READ_WRITE,
+     .offset = offsetof(device_fsps21, refresh),
+     .max = 1},
     PARAMETER(1, 11, SIGNAL, dc_voltage),
     PARAMETER(1, 14, SIGNAL, power),
     PARAMETER(22, 26, SETTING, constant_speeds[0]),

@@ -33,6 +33,7 @@ typedef struct {
     int32_t power;                            /**< Parameter 01.14; yours to set. */
     int32_t dc_voltage;                       /**< Parameter 01.11; yours to set. */
     int32_t constant_speeds[2];               /**< Parameters 22.26 and 22.27. The virtual motor does not use them. */
+    uint16_t refresh;                         /**< Parameter 51.27. It has nothing to do, since settings act at once. */
     dpf_abb_adapter adapter;                  /**< The profiles. */
     dpf_axis axis;                            /**< Private. */
     dpf_axis_safety_config safety_config;     /**< Private. */
