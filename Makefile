@@ -32,7 +32,7 @@ demo: configure
 	"$(BUILD)/bin/demo"
 
 lint:
-	@scripts/need.sh test format lint
+	@scripts/need.sh test format lint modbus
 	scripts/lint.sh $(FILES)
 
 format:

@@ -28,6 +28,8 @@ docs      python3            python3 -c 'import xml.etree'
 oracles   tshark             command -v tshark
 oracles   g++                command -v g++
 oracles   libboost-dev       echo '#include <boost/crc.hpp>' | g++ -x c++ -E -
+modbus    libmodbus-dev      pkg-config --exists libmodbus
+modbus    mbpoll             command -v mbpoll
 ci        make               command -v make
 TABLE
 }
