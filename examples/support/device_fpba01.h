@@ -9,9 +9,9 @@
 
 #include <driveprofile/abb_adapter.h>
 #include <driveprofile/abb_profibus.h>
+#include <driveprofile/dpv1_identification.h>
 #include <driveprofile/dpv1_server.h>
 #include <driveprofile/pkw.h>
-#include <driveprofile/profidrive_identification.h>
 
 #include "virtual_motor.h"
 

@@ -11,8 +11,8 @@
 
 #include <driveprofile/abb_adapter.h>
 #include <driveprofile/abb_profinet.h>
+#include <driveprofile/dpv1_identification.h>
 #include <driveprofile/dpv1_server.h>
-#include <driveprofile/profidrive_identification.h>
 
 #include "virtual_sto.h"
 

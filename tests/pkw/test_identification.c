@@ -1,6 +1,6 @@
 /* Fields and values are those of the FSPS-21's appendix A and the FPBA-01's appendix B. The PROFINET block headers are
  * as Wireshark's PN-IO dissector reads them. */
-#include <driveprofile/profidrive_identification.h>
+#include <driveprofile/dpv1_identification.h>
 #include <string.h>
 
 #include "support/suite.h"

@@ -19,8 +19,8 @@
  * a write of the 4 octets of the call header selects one, a write of 68 changes it too, and a read then gives 68. Texts
  * are kept as they come, unchecked. Nothing here is shared with the cycle.
  */
-#ifndef DRIVEPROFILE_PROFIDRIVE_IDENTIFICATION_H
-#define DRIVEPROFILE_PROFIDRIVE_IDENTIFICATION_H
+#ifndef DRIVEPROFILE_DPV1_IDENTIFICATION_H
+#define DRIVEPROFILE_DPV1_IDENTIFICATION_H
 
 #include <driveprofile/dpv1.h>
 

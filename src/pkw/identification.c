@@ -1,4 +1,4 @@
-#include <driveprofile/profidrive_identification.h>
+#include <driveprofile/dpv1_identification.h>
 
 #include "core/arithmetic.h"
 
