@@ -67,6 +67,12 @@ dpf_reasons dpf_abb_why(uint16_t control, uint16_t status);
 /** For dpf_controller_init(). The reference is REF1. */
 extern const dpf_rules dpf_abb_rules;
 
+/** For dpf_monitor_init(). OFF2 and OFF3 must be obeyed without bit 10 too. */
+extern const dpf_monitor_rules dpf_abb_monitor_rules;
+
+/** For dpf_motion_init(): a speed drive, with REF1 and ACT1. */
+extern const dpf_plc_profile dpf_abb_plc;
+
 /** @} */
 
 /** The configuration of a device. A field that is 0 has its default. */

@@ -26,6 +26,8 @@
 #define DRIVEPROFILE_CIA402_H
 
 #include <driveprofile/controller.h>
+#include <driveprofile/monitor.h>
+#include <driveprofile/plc_profile.h>
 
 DPF_BEGIN_DECLS
 
@@ -136,6 +138,15 @@ extern const dpf_rules dpf_cia402_rules;
 
 /** The same, but a start leaves a quick stop that has come to rest by transition 16, so the torque is never off. */
 extern const dpf_rules dpf_cia402_rules_resuming;
+
+/** For dpf_monitor_init(), and for STÖBER's DSP 402 too. Transition 16 is legal, since 605Ah is not known. */
+extern const dpf_monitor_rules dpf_cia402_monitor_rules;
+
+/** For dpf_motion_init(): a speed drive in vl, with 6042h and 6044h. By default 100 % is 1500. */
+extern const dpf_plc_profile dpf_cia402_vl_plc;
+
+/** For dpf_motion_init(): a servo drive in pv, pp and hm, with 60FFh and 606Ch. By default 100 % is 102400. */
+extern const dpf_plc_profile dpf_cia402_pv_plc;
 
 /** @} */
 

@@ -184,5 +184,14 @@ uint16_t dpf_kfu_step(dpf_kfu_device *device, uint16_t control, int16_t referenc
  */
 extern const dpf_rules dpf_kfu_rules;
 
+/**
+ * For dpf_monitor_init(), with P412 = 1. The direct start and the restart after STO are legal. DC braking (P392 = 1)
+ * obeys no stop: if it is in use, add P632 to the monitor's lag.
+ */
+extern const dpf_monitor_rules dpf_kfu_monitor_rules;
+
+/** For dpf_motion_init(): a speed drive, with 0x4000 as 100 %. */
+extern const dpf_plc_profile dpf_kfu_plc;
+
 DPF_END_DECLS
 #endif

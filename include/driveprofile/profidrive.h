@@ -26,6 +26,8 @@
 #define DRIVEPROFILE_PROFIDRIVE_H
 
 #include <driveprofile/controller.h>
+#include <driveprofile/monitor.h>
+#include <driveprofile/plc_profile.h>
 #include <driveprofile/telegram.h>
 
 DPF_BEGIN_DECLS
@@ -115,6 +117,12 @@ dpf_reasons dpf_profidrive_why(uint16_t control, uint16_t status);
 
 /** For dpf_controller_init(). */
 extern const dpf_rules dpf_profidrive_rules;
+
+/** For dpf_monitor_init(). A word without bit 10 may be obeyed or ignored. */
+extern const dpf_monitor_rules dpf_profidrive_monitor_rules;
+
+/** For dpf_motion_init(): a speed drive, with NSOLL_A and NIST_A. */
+extern const dpf_plc_profile dpf_profidrive_plc;
 
 /** @} */
 

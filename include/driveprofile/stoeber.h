@@ -133,6 +133,18 @@ extern const dpf_rules dpf_stoeber_rules;
 /** DSP 402: #dpf_cia402_rules with 0x4000 as 100 % speed. */
 extern const dpf_rules dpf_stoeber_402_rules;
 
+/**
+ * The standard machine, for dpf_monitor_init(). Any start under enable is legal, since E200 shows neither the enable
+ * terminal nor A34. Nothing is judged under local control.
+ */
+extern const dpf_monitor_rules dpf_stoeber_monitor_rules;
+
+/** For dpf_motion_init(): the standard machine, with 0x4000 as 100 %. Use Stop before Power goes off. */
+extern const dpf_plc_profile dpf_stoeber_plc;
+
+/** For dpf_motion_init(): DSP 402, with 0x4000 as 100 %. */
+extern const dpf_plc_profile dpf_stoeber_402_plc;
+
 /** The configuration of a device. It is read only by dpf_stoeber_init(). */
 typedef struct {
     bool dsp402;                /**< The device control is DSP 402, not the standard machine. */
