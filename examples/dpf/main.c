@@ -10,14 +10,15 @@ extern const command command_status;
 extern const command command_control;
 extern const command command_why;
 extern const command command_sim;
+extern const command command_check;
 extern const command command_pkw;
 extern const command command_param;
 extern const command command_fpar;
 extern const command command_pdu;
 
 static const command *const commands[] = {
-    &command_status, &command_control, &command_why, &command_sim, &command_pkw,
-    &command_param,  &command_fpar,    &command_pdu, NULL,
+    &command_status, &command_control, &command_why,  &command_sim, &command_check,
+    &command_pkw,    &command_param,   &command_fpar, &command_pdu, NULL,
 };
 
 static bool has_option(const command *chosen, const char *name)

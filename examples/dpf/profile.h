@@ -6,6 +6,7 @@
 
 #include <driveprofile/controller.h>
 #include <driveprofile/device.h>
+#include <driveprofile/monitor.h>
 
 #include <stdio.h>
 
@@ -15,6 +16,7 @@
 typedef struct {
     const char *name;
     const dpf_rules *rules;
+    const dpf_monitor_rules *monitor_rules;
     const char *(*state_of)(uint16_t status);
     const char *(*state_under)(uint16_t control, uint16_t status);
     const char *(*command_of)(uint16_t control);

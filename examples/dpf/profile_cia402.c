@@ -77,6 +77,7 @@ static void write_setpoints(dpf_octet *telegram, uint16_t control, int16_t refer
 const profile profile_cia402 = {
     .name = "cia402",
     .rules = &dpf_cia402_rules,
+    .monitor_rules = &dpf_cia402_monitor_rules,
     .state_of = state_of,
     .state_under = state_under,
     .command_of = command_of,
@@ -116,6 +117,7 @@ static const char *kfu_state(void)
 const profile profile_kfu = {
     .name = "kfu",
     .rules = &dpf_kfu_rules,
+    .monitor_rules = &dpf_kfu_monitor_rules,
     .state_of = state_of,
     .state_under = state_under,
     .command_of = command_of,
@@ -131,6 +133,7 @@ const profile profile_kfu = {
 const profile profile_stoeber_402 = {
     .name = "stoeber-402",
     .rules = &dpf_stoeber_402_rules,
+    .monitor_rules = &dpf_cia402_monitor_rules,
     .state_of = state_of,
     .state_under = state_under,
     .command_of = command_of,

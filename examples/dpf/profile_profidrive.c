@@ -61,6 +61,7 @@ static const char *profidrive_device_state(void)
 const profile profile_profidrive = {
     .name = "profidrive",
     .rules = &dpf_profidrive_rules,
+    .monitor_rules = &dpf_profidrive_monitor_rules,
     .state_of = profidrive_state_of,
     .state_under = profidrive_state_under,
     .command_of = profidrive_command_of,
@@ -101,6 +102,7 @@ static const char *abb_device_state(void)
 const profile profile_abb = {
     .name = "abb",
     .rules = &dpf_abb_rules,
+    .monitor_rules = &dpf_abb_monitor_rules,
     .state_of = abb_state_of,
     .state_under = abb_state_under,
     .command_of = abb_command_of,

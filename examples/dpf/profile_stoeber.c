@@ -72,6 +72,7 @@ static const char *status_bit_name(uint16_t bit)
 const profile profile_stoeber = {
     .name = "stoeber",
     .rules = &dpf_stoeber_rules,
+    .monitor_rules = &dpf_stoeber_monitor_rules,
     .state_of = state_of,
     .state_under = state_under,
     .command_of = command_of,
