@@ -1,6 +1,7 @@
 import os
 import tempfile
 import unittest
+from pathlib import Path
 
 from program import ProgramTest, run
 
@@ -46,6 +47,7 @@ class Usage(ProgramTest):
         examples = [line.split()[1:] for line in self.text("--help").splitlines() if line.startswith("      dpf ")]
         self.assertLessEqual({"status", "control", "why", "sim"}, {example[0] for example in examples})
         with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "trace.csv").write_text("STW1,ZSW1\n0x047E,0x0231\n")
             for example in examples:
                 self.assertEqual(run(*example, cwd=folder).returncode, 0, example)
 
