@@ -25,6 +25,7 @@
 
 #include <driveprofile/dpv1.h>
 #include <driveprofile/parameter_channel.h>
+#include <driveprofile/plc_profile.h>
 #include <driveprofile/timer.h>
 
 DPF_BEGIN_DECLS
@@ -86,6 +87,9 @@ dpf_result dpf_dpv1_client_written(dpf_dpv1_client *client, uint16_t error);
  * items. The result has a value only for a job.
  */
 dpf_result dpf_dpv1_client_read(dpf_dpv1_client *client, uint16_t error, const dpf_octet *response, size_t length);
+
+/** A channel for dpf_motion_init(). Go on stepping and serving @p client, and start no requests of your own. */
+dpf_plc_channel dpf_dpv1_client_channel(dpf_dpv1_client *client);
 
 DPF_END_DECLS
 #endif

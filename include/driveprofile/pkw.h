@@ -25,6 +25,7 @@
 
 #include <driveprofile/device.h>
 #include <driveprofile/pkw_vendors.h>
+#include <driveprofile/plc_profile.h>
 #include <driveprofile/timer.h>
 
 DPF_BEGIN_DECLS
@@ -222,6 +223,9 @@ dpf_result dpf_pkw_client_start(dpf_pkw_client *client, const dpf_parameter_job 
  */
 dpf_job_result dpf_pkw_client_step(dpf_pkw_client *client, const dpf_octet *response, dpf_octet *request,
                                    uint32_t elapsed_us);
+
+/** A channel for dpf_motion_init(). Go on calling dpf_pkw_client_step(), and start no jobs of your own. */
+dpf_plc_channel dpf_pkw_client_channel(dpf_pkw_client *client);
 
 /**
  * The drive's side. While a request is repeated, a write is made once and a read gives the live value.

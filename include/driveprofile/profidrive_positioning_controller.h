@@ -119,6 +119,12 @@ typedef struct {
 extern const dpf_rules dpf_profidrive_rules_positioning;
 
 /**
+ * For dpf_motion_init(): moves and homing, but no MoveVelocity. By default 100 % in VELOCITY_A is 0x40000000.
+ * @warning Every move is sent as an absolute one. Without MDI_MOD, set the drive to those.
+ */
+extern const dpf_plc_profile dpf_positioning_plc;
+
+/**
  * Sets up a controller. @p config may be NULL.
  * @return #DPF_OK, #DPF_ERROR_ARGUMENT or #DPF_ERROR_CONFIG.
  */

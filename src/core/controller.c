@@ -4,8 +4,7 @@
 #include "core/arithmetic.h"
 #include "core/controller_defaults.h"
 
-#define DEFAULT_STOP_TIMEOUT_US UINT32_C(60000000)
-#define DEFAULT_RESET_ATTEMPTS  3U
+#define DEFAULT_RESET_ATTEMPTS 3U
 
 /* The controller chose the control word itself, so these never explain its failure. */
 #define OWN_DOING                                                                                                      \
@@ -222,7 +221,7 @@ dpf_result dpf_controller_init(dpf_controller *controller, const dpf_rules *rule
         (rules->why == NULL)) {
         return DPF_ERROR_ARGUMENT;
     }
-    if (dpf_or_default(chosen->hold_us, DEFAULT_HOLD_US) > (timeout_of(chosen) / 4U)) {
+    if (!dpf_controller_times_fit(chosen)) {
         return DPF_ERROR_CONFIG;
     }
     *controller = (dpf_controller){.rules = rules, .config = chosen};
