@@ -14,7 +14,7 @@ FILES ?=
 MAKEFLAGS += --no-print-directory
 reference_dir = $(if $(filter-out /%,$(firstword $(DPF_REFERENCE_DIR))),$(CURDIR)/)$(DPF_REFERENCE_DIR)
 
-.PHONY: all configure test demo lint format docs clean
+.PHONY: all configure test demo lint format docs targets bench amalgamation clean
 .NOTPARALLEL:
 
 all: configure
@@ -45,6 +45,17 @@ docs:
 	DPF_DOCS_DIR="$(BUILD)/docs" doxygen Doxyfile
 	scripts/check_enum_docs.py "$(BUILD)/docs/xml"
 	@echo "The manual is $(BUILD)/docs/html/index.html"
+
+targets:
+	@scripts/need.sh arm targets
+	@python3 -B scripts/targets.py "$(BUILD)/targets"
+
+bench:
+	@scripts/need.sh arm oracles bench >&2
+	@python3 -B scripts/bench.py "$(BUILD)/bench"
+
+amalgamation:
+	python3 scripts/amalgamate.py "$(BUILD)/amalgamation"
 
 clean:
 	rm -rf "$(BUILD)"

@@ -30,6 +30,19 @@ oracles   g++                command -v g++
 oracles   libboost-dev       echo '#include <boost/crc.hpp>' | g++ -x c++ -E -
 modbus    libmodbus-dev      pkg-config --exists libmodbus
 modbus    mbpoll             command -v mbpoll
+arm       gcc-arm-none-eabi  command -v arm-none-eabi-gcc
+arm       libnewlib-arm-none-eabi echo '#include <stdio.h>' | arm-none-eabi-gcc -E -
+arm       qemu-system-arm    command -v qemu-system-arm
+arm       python3            python3 -c 'import difflib'
+targets   gcc-powerpc-linux-gnu command -v powerpc-linux-gnu-gcc
+targets   libc6-dev-powerpc-cross test -e /usr/powerpc-linux-gnu/lib/libc.a
+targets   qemu-user          command -v qemu-ppc
+targets   gcc-avr            command -v avr-gcc
+targets   avr-libc           echo '#include <avr/sleep.h>' | avr-gcc -mmcu=atmega1284p -E -
+targets   simavr             command -v simavr
+targets   gcc-riscv64-unknown-elf command -v riscv64-unknown-elf-gcc
+bench     valgrind           command -v valgrind
+ci        git                command -v git
 ci        make               command -v make
 TABLE
 }

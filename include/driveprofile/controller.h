@@ -163,6 +163,7 @@ typedef struct {
     dpf_reason failure;
     uint16_t control;
     uint16_t previous_control;
+    uint16_t status;
     uint16_t attempts;
     bool started;
     bool steady;

@@ -32,6 +32,11 @@
 #define DPF_VERSION_MINOR 1 /**< Minor version. */
 #define DPF_VERSION_PATCH 0 /**< Patch version. */
 
+/** A version as one number, for `#if`. */
+#define DPF_VERSION_OF(major, minor, patch) (((major)*10000L) + ((minor)*100L) + (patch))
+/** This version as one number. */
+#define DPF_VERSION DPF_VERSION_OF(DPF_VERSION_MAJOR, DPF_VERSION_MINOR, DPF_VERSION_PATCH)
+
 DPF_BEGIN_DECLS
 
 #ifdef DPF_TEST_WIDE_OCTET

@@ -22,6 +22,7 @@ DPF_BEGIN_DECLS
 /** One mapped object. */
 typedef struct {
     dpf_parameter_ref ref; /**< The object. */
+    void *storage;         /**< Private. */
     uint16_t offset;       /**< Its first octet in the process data. */
     uint16_t length;       /**< Its octets. */
 } dpf_pdo_entry;

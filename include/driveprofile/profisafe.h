@@ -122,6 +122,9 @@ uint16_t dpf_profisafe_crc1(const dpf_f_parameters *parameters);
 /** F_Par_CRC_WithoutAddresses, which engineering tools show. */
 uint16_t dpf_profisafe_crc1_without_addresses(const dpf_f_parameters *parameters);
 
+/** The bare 24-bit CRC: feeds @p length octets, **from last to first**, into the register @p crc. */
+uint32_t dpf_profisafe_crc24(uint32_t crc, const dpf_octet *octets, size_t length);
+
 /**
  * CRC2 of a PDU. Never 0.
  *

@@ -79,18 +79,18 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 
     if (cycle->received != NULL) {
         dpf_pzd_read(pzd, DPF_SETPOINTS, cycle->received);
-        setpoints.control = (uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_STW1);
-        setpoints.ref1 = dpf_signed16((uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_NSOLL_A));
-        setpoints.ref2 = dpf_signed16((uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_REF2));
+        setpoints.control = (uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_STW1);
+        setpoints.ref1 = dpf_signed16((uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_NSOLL_A));
+        setpoints.ref2 = dpf_signed16((uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_REF2));
         setpoints.no_ref2 = pzd->places[DPF_SIGNAL_REF2] == 0U;
         received = &setpoints;
     }
     const uint16_t status = dpf_abb_step(device, received, feedback, cycle->elapsed_us, &cycle->demand);
     const int32_t act2 = device->config->ref2_is_speed ? dpf_ref2_from(feedback->speed, DPF_NOMINAL_SPEED)
                                                        : dpf_clamp(feedback->torque, INT16_MIN, INT16_MAX);
-    dpf_pzd_set(pzd, DPF_SIGNAL_ZSW1, status);
-    dpf_pzd_set(pzd, DPF_SIGNAL_NIST_A, (uint16_t)dpf_ref1_from(feedback->speed, DPF_NOMINAL_SPEED));
-    dpf_pzd_set(pzd, DPF_SIGNAL_ACT2, (uint16_t)act2);
+    dpf_pzd_put(pzd, DPF_SIGNAL_ZSW1, status);
+    dpf_pzd_put(pzd, DPF_SIGNAL_NIST_A, dpf_word_of(dpf_speed_in(feedback->speed, DPF_REF1_NOMINAL)));
+    dpf_pzd_put(pzd, DPF_SIGNAL_ACT2, (uint16_t)act2);
     if (cycle->reply != NULL) {
         dpf_pzd_write(pzd, DPF_ACTUALS, cycle->reply);
     }

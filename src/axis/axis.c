@@ -1,6 +1,7 @@
 #include <driveprofile/axis.h>
 
 #include "core/arithmetic.h"
+#include "core/blank.h"
 #include "core/stop.h"
 
 static size_t pkw_length(const dpf_device *device)
@@ -98,6 +99,10 @@ static dpf_result take_buffers(const dpf_device *device, const dpf_octet *receiv
 {
     const size_t offset = pkw_length(device);
 
+    cycle->received = NULL;
+    cycle->reply = NULL;
+    cycle->pkw_request = NULL;
+    cycle->pkw_response = NULL;
     if (reply != NULL) {
         if (reply_size < device->reply_length) {
             return DPF_ERROR_SPACE;
@@ -168,7 +173,11 @@ dpf_result dpf_axis_cycle(dpf_axis *axis, const dpf_octet *received, size_t rece
         return DPF_ERROR_ARGUMENT;
     }
     const dpf_hal *const hal = axis->hal;
-    dpf_cycle cycle = {.elapsed_us = elapsed_us};
+    dpf_cycle cycle;
+
+    cycle.elapsed_us = elapsed_us;
+    cycle.feedback = dpf_blank_feedback;
+    cycle.demand = dpf_blank_demand;
     const dpf_result result = take_buffers(axis->device, received, received_length, reply, reply_size, &cycle);
 
     hal->read_feedback(hal->context, &cycle.feedback);

@@ -40,7 +40,7 @@ static int32_t velocity_of(const dpf_cia402_device *device, int32_t speed)
     return dpf_with_sign(in_units(dpf_magnitude(speed), (uint32_t)device->nominal_velocity, 1U), speed < 0);
 }
 
-static int16_t vl_velocity_of(const vl_scale *scale, int32_t speed)
+static inline int16_t vl_velocity_of(const vl_scale *scale, int32_t speed)
 {
     const uint32_t size = in_units(dpf_magnitude(speed), scale->units, scale->nominals);
     return (int16_t)dpf_clamp(dpf_with_sign(size, (speed < 0) != scale->reversed), INT16_MIN, INT16_MAX);

@@ -2,6 +2,7 @@
 #include "cia402/power.h"
 
 #include "core/arithmetic.h"
+#include "core/blank.h"
 #include "core/stop.h"
 
 #define BUS_LOSS_NOTHING         0
@@ -151,13 +152,12 @@ uint16_t dpf_cia402_power_step(dpf_cia402_power *power, const dpf_cia402_options
     } else {
         /* The first fault stays latched. */
     }
-    *demand = (dpf_demand){
-        .action = action,
-        .fault = power->fault,
-        .vendor_bits = control & DPF_CIA402_CW_VENDOR_BITS,
-        .switched_on = (action != DPF_ACTION_COAST) || (state == DPF_CIA402_SWITCHED_ON),
-        .acknowledge = acknowledge,
-    };
+    *demand = dpf_blank_demand;
+    demand->action = action;
+    demand->fault = power->fault;
+    demand->vendor_bits = control & DPF_CIA402_CW_VENDOR_BITS;
+    demand->switched_on = (action != DPF_ACTION_COAST) || (state == DPF_CIA402_SWITCHED_ON);
+    demand->acknowledge = acknowledge;
     return (uint16_t)(state_bits | dpf_bits_if(feedback->powered, DPF_CIA402_SW_VOLTAGE_ENABLED) |
                       dpf_bits_if((feedback->warning != 0U) || feedback->bus_lost, DPF_CIA402_SW_WARNING) |
                       dpf_bits_if(!feedback->local, DPF_CIA402_SW_REMOTE) |

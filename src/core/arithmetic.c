@@ -1,7 +1,7 @@
 #include "core/arithmetic.h"
 
 /* One 16-bit digit of a long division. The divisor has its top bit set and is greater than *rest. */
-static uint32_t next_digit(uint32_t *rest, uint32_t digit, uint32_t divisor)
+static inline uint32_t next_digit(uint32_t *rest, uint32_t digit, uint32_t divisor)
 {
     const uint32_t high = divisor >> 16U;
     uint32_t guess = *rest / high;
@@ -16,26 +16,42 @@ static uint32_t next_digit(uint32_t *rest, uint32_t digit, uint32_t divisor)
     return guess;
 }
 
+static uint32_t leading_zeros(uint32_t value)
+{
+#if defined(__GNUC__) && (__SIZEOF_INT__ == 4)
+    return (uint32_t)__builtin_clz(value);
+#else
+    uint32_t count = 0U;
+    for (uint32_t width = 16U; width != 0U; width >>= 1U) {
+        if (((value << count) >> (32U - width)) == 0U) {
+            count += width;
+        }
+    }
+    return count;
+#endif
+}
+
 /* A compiler's 64-bit division costs a small processor most of a kilobyte and hundreds of cycles. */
 uint32_t dpf_divide(uint64_t dividend, uint32_t divisor, uint32_t *remainder)
 {
     uint32_t rest = (uint32_t)(dividend >> 32U);
     uint32_t low = (uint32_t)dividend;
-    uint32_t normal = divisor;
-    uint32_t shift = 0U;
 
     if (rest >= divisor) {
         *remainder = 0U;
         return UINT32_MAX;
     }
-    for (uint32_t width = 16U; width != 0U; width >>= 1U) {
-        if ((normal >> (32U - width)) == 0U) {
-            normal <<= width;
-            rest = (rest << width) | (low >> (32U - width));
-            low <<= width;
-            shift += width;
-        }
+    if (divisor <= 0xFFFFU) {
+        /* A divisor of one digit needs no guessing. */
+        const uint32_t first = (rest << 16U) | (low >> 16U);
+        const uint32_t second = ((first % divisor) << 16U) | (low & 0xFFFFU);
+        *remainder = second % divisor;
+        return ((first / divisor) << 16U) | (second / divisor);
     }
+    const uint32_t shift = leading_zeros(divisor);
+    const uint32_t normal = divisor << shift;
+    rest = (rest << shift) | ((low >> 1U) >> (31U - shift));
+    low <<= shift;
     const uint32_t upper = next_digit(&rest, low >> 16U, normal);
     const uint32_t lower = next_digit(&rest, low & 0xFFFFU, normal);
     *remainder = rest >> shift;

@@ -51,6 +51,21 @@ static inline int32_t dpf_clamp(int32_t value, int32_t low, int32_t high)
     return (value > high) ? high : value;
 }
 
+/* A speed in a unit of which `nominal` is 100 %, rounded as dpf_scale() does, but without its division. `nominal` must
+ * be from 0 to 2^29. */
+static inline int32_t dpf_speed_in(int32_t speed, int32_t nominal)
+{
+    const int32_t size =
+        (int32_t)((((uint64_t)dpf_magnitude(speed) * (uint32_t)nominal) + UINT32_C(0x20000000)) >> 30U);
+    return (speed < 0) ? -size : size;
+}
+
+/* The 16 bits that carry a value, which saturates. */
+static inline uint16_t dpf_word_of(int32_t value)
+{
+    return (uint16_t)dpf_clamp(value, INT16_MIN, INT16_MAX);
+}
+
 /* A config field that is 0 has its default. */
 static inline uint32_t dpf_or_default(uint32_t value, uint32_t fallback)
 {

@@ -247,13 +247,17 @@ static void sequence(dpf_controller *self, dpf_goal goal, scan *now, dpf_control
         send(self, (goal == DPF_GOAL_RESET) ? pursue_reset(self, now) : goal, now);
     }
     report(self, now, output);
-    self->steady = now->settled && (goal == DPF_GOAL_RUN) && (output->progress == DPF_DONE);
+    self->steady =
+        now->settled && (goal == DPF_GOAL_RUN) && (output->progress == DPF_DONE) && (now->phase == DPF_PHASE_RUNNING);
 }
 
 void dpf_controller_step(dpf_controller *controller, const dpf_request *request, uint16_t status, uint32_t elapsed_us,
                          dpf_controller_output *output)
 {
-    const dpf_phase phase = controller->rules->phase_of(controller->control, status);
+    const bool unchanged = controller->steady && (status == controller->status);
+    const dpf_phase phase = unchanged ? DPF_PHASE_RUNNING : controller->rules->phase_of(controller->control, status);
+
+    controller->status = status;
 
     /* A drive that runs as asked needs no new word and no timer, and that is most scans. */
     if (controller->steady && (phase == DPF_PHASE_RUNNING) && (request->goal == DPF_GOAL_RUN)) {

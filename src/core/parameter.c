@@ -1,4 +1,4 @@
-#include <driveprofile/parameter.h>
+#include "core/parameter_storage.h"
 
 #include "core/arithmetic.h"
 
@@ -120,6 +120,21 @@ static void store(const dpf_parameter_ref *ref, uint32_t value)
         ((uint32_t *)first_element(ref))[i] = value;
         break;
     }
+}
+
+void *dpf_parameter_plain_storage(const dpf_parameter_ref *ref)
+{
+    const dpf_parameter *const row = ref->parameter;
+    const size_t length = dpf_type_length((dpf_type)row->type);
+
+    if (has(row, DPF_PARAMETER_COMPUTED | DPF_PARAMETER_CHECKED | DPF_PARAMETER_NOTIFY | DPF_PARAMETER_RESET_ONLY) ||
+        (row->min != 0) || (row->max != 0) || (length < 2U)) {
+        return NULL;
+    }
+    if (length == 2U) {
+        return &((uint16_t *)first_element(ref))[ref->element];
+    }
+    return &((uint32_t *)first_element(ref))[ref->element];
 }
 
 static bool has_known_type(const dpf_parameter *row)

@@ -1,6 +1,7 @@
 #include "core/pdo.h"
 
 #include "core/arithmetic.h"
+#include "core/parameter_storage.h"
 #include "core/wire.h"
 
 /* A mapping entry of either bus. */
@@ -68,6 +69,7 @@ static uint32_t add(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_directio
     if (conflicts(pdo, entry, direction)) {
         return DPF_SDO_CONFLICT;
     }
+    entry->storage = dpf_parameter_plain_storage(&entry->ref);
     pdo->count++;
     return DPF_SDO_OK;
 }
@@ -124,7 +126,14 @@ void dpf_pdo_read(const dpf_pdo *pdo, const dpf_octet *from)
 {
     for (uint16_t i = 0U; i < pdo->count; i++) {
         const dpf_pdo_entry *const entry = &pdo->entries[i];
-        (void)dpf_parameter_write(&entry->ref, dpf_wire_get(entry->ref.parameter, &from[entry->offset], entry->length));
+        const dpf_octet *const at = &from[entry->offset];
+        if (entry->storage == NULL) {
+            (void)dpf_parameter_write(&entry->ref, dpf_wire_get(entry->ref.parameter, at, entry->length));
+        } else if (entry->length == 2U) {
+            *(uint16_t *)entry->storage = dpf_get_le16(at);
+        } else {
+            *(uint32_t *)entry->storage = dpf_get_le32(at);
+        }
     }
 }
 
@@ -137,8 +146,15 @@ void dpf_pdo_write(const dpf_pdo *pdo, dpf_octet *to)
     for (uint16_t i = 0U; i < pdo->count; i++) {
         const dpf_pdo_entry *const entry = &pdo->entries[i];
         uint32_t value = 0U;
-        if (dpf_parameter_read(&entry->ref, &value) == DPF_ACCESS_OK) {
-            dpf_wire_put(&to[entry->offset], entry->length, value);
+        dpf_octet *const at = &to[entry->offset];
+        if (entry->storage == NULL) {
+            if (dpf_parameter_read(&entry->ref, &value) == DPF_ACCESS_OK) {
+                dpf_wire_put(at, entry->length, value);
+            }
+        } else if (entry->length == 2U) {
+            dpf_put_le16(at, *(const uint16_t *)entry->storage);
+        } else {
+            dpf_put_le32(at, *(const uint32_t *)entry->storage);
         }
     }
 }

@@ -4,7 +4,7 @@
 
 int32_t dpf_scale(int32_t value, int32_t from, int32_t to)
 {
-    if (from == 0) {
+    if ((from == 0) || (value == 0)) {
         return 0;
     }
     const uint32_t divisor = dpf_magnitude(from);
@@ -12,6 +12,11 @@ int32_t dpf_scale(int32_t value, int32_t from, int32_t to)
     const bool negative = ((value < 0) != (from < 0)) != (to < 0);
     uint32_t remainder = 0U;
 
+    if (divisor == (uint32_t)DPF_N4_NOMINAL) {
+        /* Every speed on its way to the bus comes here. */
+        const uint64_t quotient = (product + (divisor >> 1U)) >> 30U;
+        return dpf_with_sign((quotient > UINT32_MAX) ? UINT32_MAX : (uint32_t)quotient, negative);
+    }
     return dpf_with_sign(dpf_divide(product + (divisor >> 1U), divisor, &remainder), negative);
 }
 

@@ -108,9 +108,22 @@ uint16_t dpf_profidrive_step(dpf_profidrive_device *device, const dpf_profidrive
     return device->status;
 }
 
-static void set_n2(dpf_pzd *pzd, dpf_signal signal, int32_t value, int32_t nominal)
+/* N2 is 1024/625 of a torque, and saturates at 200 %. */
+static void set_torque(dpf_pzd *pzd, dpf_signal signal, int32_t torque)
 {
-    dpf_pzd_set(pzd, signal, (uint16_t)dpf_n2_from(value, nominal));
+    const int32_t held = dpf_clamp(torque, -2 * DPF_NOMINAL_TORQUE, 2 * DPF_NOMINAL_TORQUE);
+
+    dpf_pzd_put(pzd, signal, dpf_word_of(((held * 2048) + ((held < 0) ? -625 : 625)) / 1250));
+}
+
+static void report_load(dpf_pzd *pzd, const dpf_feedback *feedback)
+{
+    const int32_t torque = dpf_clamp(feedback->torque, -DPF_NOMINAL_SPEED / 2, DPF_NOMINAL_SPEED / 2);
+    const int32_t power = dpf_speed_in(feedback->speed, (int32_t)dpf_magnitude(torque));
+
+    set_torque(pzd, DPF_SIGNAL_IAIST, feedback->current);
+    set_torque(pzd, DPF_SIGNAL_MIST, torque);
+    set_torque(pzd, DPF_SIGNAL_PIST, (torque < 0) ? -power : power);
 }
 
 static void run_cycle(dpf_device *base, dpf_cycle *cycle)
@@ -122,24 +135,20 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 
     if (cycle->received != NULL) {
         dpf_pzd_read(pzd, DPF_SETPOINTS, cycle->received);
-        setpoints.control = (uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_STW1);
-        setpoints.control2 = (uint16_t)dpf_pzd_get(pzd, DPF_SIGNAL_STW2);
+        setpoints.control = (uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_STW1);
+        setpoints.control2 = (uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_STW2);
         setpoints.speed =
-            dpf_signed32((pzd->places[DPF_SIGNAL_NSOLL_B] != 0U) ? dpf_pzd_get(pzd, DPF_SIGNAL_NSOLL_B)
-                                                                 : (dpf_pzd_get(pzd, DPF_SIGNAL_NSOLL_A) << 16U));
+            dpf_signed32((pzd->places[DPF_SIGNAL_NSOLL_B] != 0U) ? dpf_pzd_take(pzd, DPF_SIGNAL_NSOLL_B)
+                                                                 : (dpf_pzd_take(pzd, DPF_SIGNAL_NSOLL_A) << 16U));
         received = &setpoints;
     }
     const uint16_t status = dpf_profidrive_step(device, received, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
-    dpf_pzd_set(pzd, DPF_SIGNAL_ZSW1, status);
-    dpf_pzd_set(pzd, DPF_SIGNAL_ZSW2, device->status2);
-    set_n2(pzd, DPF_SIGNAL_NIST_A, cycle->feedback.speed, DPF_NOMINAL_SPEED);
-    dpf_pzd_set(pzd, DPF_SIGNAL_NIST_B, (uint32_t)cycle->feedback.speed);
-    if (pzd->remapped || (pzd->word_count[DPF_ACTUALS] > 2U)) {
-        const dpf_feedback *const feedback = &cycle->feedback;
-        set_n2(pzd, DPF_SIGNAL_IAIST, feedback->current, DPF_NOMINAL_TORQUE);
-        set_n2(pzd, DPF_SIGNAL_MIST, feedback->torque, DPF_NOMINAL_TORQUE);
-        set_n2(pzd, DPF_SIGNAL_PIST, dpf_scale(feedback->speed, DPF_NOMINAL_SPEED, feedback->torque),
-               DPF_NOMINAL_TORQUE);
+    dpf_pzd_put(pzd, DPF_SIGNAL_ZSW1, status);
+    dpf_pzd_put(pzd, DPF_SIGNAL_ZSW2, device->status2);
+    dpf_pzd_put(pzd, DPF_SIGNAL_NIST_A, dpf_word_of(dpf_speed_in(cycle->feedback.speed, DPF_N2_NOMINAL)));
+    dpf_pzd_put(pzd, DPF_SIGNAL_NIST_B, (uint32_t)cycle->feedback.speed);
+    if ((pzd->places[DPF_SIGNAL_IAIST] | pzd->places[DPF_SIGNAL_MIST] | pzd->places[DPF_SIGNAL_PIST]) != 0U) {
+        report_load(pzd, &cycle->feedback);
     }
     if (cycle->reply != NULL) {
         dpf_pzd_write(pzd, DPF_ACTUALS, cycle->reply);

@@ -1,6 +1,7 @@
 #include "profidrive/machine.h"
 
 #include "core/arithmetic.h"
+#include "core/blank.h"
 #include "core/stop.h"
 
 /* The inputs of one transition. */
@@ -125,12 +126,11 @@ void dpf_machine_step(dpf_profidrive_machine *machine, dpf_diagram diagram, uint
         machine->stop = DPF_STOP_NONE;
         machine->stop_inhibits = false;
     }
-    *demand = (dpf_demand){
-        .action = action_of(machine, control),
-        .fault = machine->fault,
-        .switched_on = dpf_machine_is_powered(machine) || (machine->state == DPF_PROFIDRIVE_SWITCHED_ON),
-        .acknowledge = acknowledge,
-    };
+    *demand = dpf_blank_demand;
+    demand->action = action_of(machine, control);
+    demand->fault = machine->fault;
+    demand->switched_on = dpf_machine_is_powered(machine) || (machine->state == DPF_PROFIDRIVE_SWITCHED_ON);
+    demand->acknowledge = acknowledge;
 }
 
 uint16_t dpf_machine_status(const dpf_profidrive_machine *machine, dpf_profidrive_stop_status stop_status,

@@ -30,14 +30,6 @@ static size_t side_of(dpf_signal signal)
     return (size_t)signal & 1U;
 }
 
-uint16_t dpf_signal_words(dpf_signal signal)
-{
-    const uint16_t wide = (1U << DPF_SIGNAL_NSOLL_B) | (1U << DPF_SIGNAL_NIST_B) | (1U << DPF_SIGNAL_XSOLL_A) |
-                          (1U << DPF_SIGNAL_XIST_A) | (1U << DPF_SIGNAL_VELOCITY_A);
-
-    return (uint16_t)(1U + (((uint32_t)wide >> (uint32_t)signal) & 1U));
-}
-
 static size_t pkw_length(const dpf_pzd *pzd)
 {
     return pzd->has_pkw ? DPF_PKW_LENGTH : 0U;
@@ -116,23 +108,13 @@ dpf_result dpf_pzd_place(dpf_pzd *pzd, dpf_signal signal, uint16_t place)
 
 uint32_t dpf_pzd_get(const dpf_pzd *pzd, dpf_signal signal)
 {
-    if (!is_signal(signal) || (pzd->places[signal] == 0U)) {
-        return 0U;
-    }
-    const uint16_t *const word = &pzd->words[side_of(signal)][pzd->places[signal] - 1U];
-    return (dpf_signal_words(signal) == 2U) ? (((uint32_t)word[0] << 16U) | word[1]) : word[0];
+    return is_signal(signal) ? dpf_pzd_take(pzd, signal) : 0U;
 }
 
 void dpf_pzd_set(dpf_pzd *pzd, dpf_signal signal, uint32_t value)
 {
-    if (is_signal(signal) && (pzd->places[signal] != 0U)) {
-        uint16_t *const word = &pzd->words[side_of(signal)][pzd->places[signal] - 1U];
-        if (dpf_signal_words(signal) == 2U) {
-            word[0] = (uint16_t)(value >> 16U);
-            word[1] = (uint16_t)value;
-        } else {
-            word[0] = (uint16_t)value;
-        }
+    if (is_signal(signal)) {
+        dpf_pzd_put(pzd, signal, value);
     }
 }
 

@@ -4,13 +4,37 @@
 
 #include <driveprofile/telegram.h>
 
-/* 1, or 2 for a 32-bit signal. DPF_SIGNAL_COUNT, a free word, has 1. */
-uint16_t dpf_signal_words(dpf_signal signal);
-
 void dpf_pzd_read(dpf_pzd *pzd, dpf_direction direction, const dpf_octet *data);
 void dpf_pzd_write(const dpf_pzd *pzd, dpf_direction direction, dpf_octet *data);
 
 /* Tells the axis the telegram's lengths. */
 void dpf_pzd_announce(const dpf_pzd *pzd, dpf_device *device);
+
+static inline uint16_t dpf_signal_words(dpf_signal signal)
+{
+    const uint16_t wide = (1U << DPF_SIGNAL_NSOLL_B) | (1U << DPF_SIGNAL_NIST_B) | (1U << DPF_SIGNAL_XSOLL_A) |
+                          (1U << DPF_SIGNAL_XIST_A) | (1U << DPF_SIGNAL_VELOCITY_A);
+
+    return (uint16_t)(1U + (((uint32_t)wide >> (uint32_t)signal) & 1U));
+}
+
+/* dpf_pzd_get() and dpf_pzd_set() for a valid signal. Inline, so that a constant one costs a few instructions. */
+static inline uint32_t dpf_pzd_take(const dpf_pzd *pzd, dpf_signal signal)
+{
+    if (pzd->places[signal] == 0U) {
+        return 0U;
+    }
+    const uint16_t *const word = &pzd->words[(size_t)signal & 1U][pzd->places[signal] - 1U];
+    return (dpf_signal_words(signal) == 2U) ? (((uint32_t)word[0] << 16U) | word[1]) : word[0];
+}
+
+static inline void dpf_pzd_put(dpf_pzd *pzd, dpf_signal signal, uint32_t value)
+{
+    if (pzd->places[signal] != 0U) {
+        uint16_t *const word = &pzd->words[(size_t)signal & 1U][pzd->places[signal] - 1U];
+        word[0] = (uint16_t)(value >> 16U);
+        word[dpf_signal_words(signal) - 1U] = (uint16_t)value;
+    }
+}
 
 #endif

@@ -47,20 +47,31 @@ static inline uint32_t shift_word(uint32_t crc)
     return shift_octet(shift_octet(shift_octet(shift_octet(crc))));
 }
 
-/* The order is the control or status octet, the data from last to first, the number from low to high, and a zero. */
-uint32_t dpf_profisafe_crc2(uint16_t crc1, uint32_t number, const dpf_octet *pdu, size_t data_length)
+static inline uint32_t feed_backwards(uint32_t start, const dpf_octet *octets, size_t length)
 {
-    uint32_t crc = (uint32_t)crc1 << 8U;
-    size_t left = data_length + 1U;
+    uint32_t crc = start;
+    size_t left = length;
 
     while (left >= 4U) {
         left -= 4U;
-        crc = shift_word(crc ^ dpf_get_le32(&pdu[left]));
+        crc = shift_word(crc ^ dpf_get_le32(&octets[left]));
     }
     while (left != 0U) {
         left--;
-        crc = shift_octet(crc ^ ((uint32_t)dpf_get_u8(&pdu[left]) << 24U));
+        crc = shift_octet(crc ^ ((uint32_t)dpf_get_u8(&octets[left]) << 24U));
     }
+    return crc;
+}
+
+uint32_t dpf_profisafe_crc24(uint32_t crc, const dpf_octet *octets, size_t length)
+{
+    return feed_backwards(crc << 8U, octets, length) >> 8U;
+}
+
+/* The order is the control or status octet, the data from last to first, the number from low to high, and a zero. */
+uint32_t dpf_profisafe_crc2(uint16_t crc1, uint32_t number, const dpf_octet *pdu, size_t data_length)
+{
+    uint32_t crc = dpf_profisafe_crc24(crc1, pdu, data_length + 1U) << 8U;
     const uint32_t reversed = (number << 24U) | ((number & 0xFF00U) << 8U) | ((number >> 8U) & 0xFF00U);
     crc = shift_word(crc ^ reversed) >> 8U;
     /* A PDU of all zeros must never be valid. */

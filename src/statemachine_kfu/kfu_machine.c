@@ -4,6 +4,7 @@
 #include <driveprofile/kfu_codes.h>
 
 #include "core/arithmetic.h"
+#include "core/blank.h"
 #include "core/stop.h"
 
 #define WORD_DISABLE_VOLTAGE 0x00U
@@ -267,7 +268,8 @@ uint16_t dpf_kfu_machine_step(dpf_kfu_device *self, const dpf_feedback *feedback
     react_to_loss(self, feedback, &now);
     choose_stop(self, feedback, cut, &now);
     start_directly(self, feedback, &now, trusted);
-    *demand = (dpf_demand){.acknowledge = acknowledged(self, feedback, trusted)};
+    *demand = dpf_blank_demand;
+    demand->acknowledge = acknowledged(self, feedback, trusted);
 
     const uint16_t bits = take_transition(self, feedback, &now, elapsed_us, demand);
     if (by_commands(self) || dpf_any(bits, DPF_CIA402_SW_FAULT)) {

@@ -17,8 +17,8 @@ static int32_t speed_of(const dpf_kfu_device *self, int32_t frequency)
 uint32_t dpf_kfu_share_of_max(const dpf_kfu_device *self, int32_t share)
 {
     const int32_t max = self->settings.max_frequency[dpf_kfu_set(self)];
-    /* The share comes first, since P419 may lie beyond the 200 % that a speed can hold. */
-    const int32_t frequency = dpf_scale(max, 1, share);
+    /* The share comes first, since P419 may lie beyond the 200 % that a speed can hold. It is under 10^9. */
+    const int32_t frequency = max * share;
 
     return dpf_magnitude(dpf_n4_from(frequency, self->config.nominal_frequency * WHOLE_SHARE));
 }
@@ -37,7 +37,7 @@ static int32_t target_of(dpf_kfu_device *self, int32_t basis)
     if (word != 0) {
         self->line_negative = word < 0;
     }
-    self->actuals.line_reference = dpf_scale(word, DPF_N2_NOMINAL, basis);
+    self->actuals.line_reference = dpf_speed_in(word * N2_TO_N4, basis);
     self->actuals.ramp_reference = internal + ((line != 0) ? self->actuals.line_reference : 0);
 
     /* PZD2 alone keeps its full resolution; a sum has that of the parameters. */
@@ -60,7 +60,7 @@ bool dpf_kfu_reference_step(dpf_kfu_device *self, int32_t speed, dpf_demand *dem
         (settings->bus_frequency[set] != 0) ? settings->bus_frequency[set] : settings->rated_frequency[set];
     const int32_t target = target_of(self, basis);
 
-    self->reply[1] = (uint16_t)dpf_n2_from(dpf_scale(speed, basis, nominal), DPF_NOMINAL_SPEED);
+    self->reply[1] = dpf_word_of(dpf_speed_in(dpf_scale(speed, basis, nominal), DPF_N2_NOMINAL));
     if (demand->action == DPF_ACTION_QUICK_STOP) {
         const int32_t rate = (speed < 0) ? settings->quick_anticlockwise[set] : settings->quick_clockwise[set];
         uint32_t remainder = 0U;

@@ -76,7 +76,7 @@ static void run_cycle(dpf_device *device, dpf_cycle *cycle)
     step_machine(self, cycle);
     self->status = (uint_least8_t)dpf_stoeber_status(self, cycle);
     self->shown_state = shown_states[self->power.machine.state];
-    self->speed = dpf_n2_from(cycle->feedback.speed, DPF_NOMINAL_SPEED);
+    self->speed = dpf_signed16(dpf_word_of(dpf_speed_in(cycle->feedback.speed, DPF_N2_NOMINAL)));
     if (cycle->reply != NULL) {
         dpf_stoeber_reply(self, cycle->reply);
     }

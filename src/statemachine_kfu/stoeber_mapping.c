@@ -52,7 +52,7 @@ void dpf_stoeber_receive(const dpf_stoeber_device *self, const dpf_octet *receiv
 {
     size_t at = 0U;
 
-    for (size_t i = 0U; i < DPF_STOEBER_MAP_ENTRIES; i++) {
+    for (size_t i = 0U; at < self->lengths[DPF_SETPOINTS]; i++) {
         const dpf_parameter_ref *const ref = &self->mapped[DPF_SETPOINTS][i];
         const size_t length = length_of(ref);
         if (length != 0U) {
@@ -67,7 +67,7 @@ void dpf_stoeber_reply(const dpf_stoeber_device *self, dpf_octet *reply)
 {
     size_t at = 0U;
 
-    for (size_t i = 0U; i < DPF_STOEBER_MAP_ENTRIES; i++) {
+    for (size_t i = 0U; at < self->lengths[DPF_ACTUALS]; i++) {
         const dpf_parameter_ref *const ref = &self->mapped[DPF_ACTUALS][i];
         const size_t length = length_of(ref);
         uint32_t value = 0U;
