@@ -17,6 +17,15 @@ target_link_libraries(dpf_test_support PUBLIC dpf_example_support PkgConfig::CHE
 dpf_configure_target(dpf_test_support)
 set_source_files_properties(support/suite.c PROPERTIES COMPILE_DEFINITIONS "DPF_REFERENCE_DIR=\"${DPF_REFERENCE_DIR}\"")
 
+if(DPF_TEST_WIDE_OCTET)
+    add_library(dpf_test_rubbish OBJECT rubbish.c)
+    target_link_libraries(dpf_test_rubbish PRIVATE driveprofile)
+    target_sources(dpf_test_support INTERFACE $<TARGET_OBJECTS:dpf_test_rubbish>)
+    file(STRINGS rubbish.c wrapped REGEX "^WRAP")
+    list(TRANSFORM wrapped REPLACE "^.*, (dpf_[a-z0-9_]+),$" "LINKER:--wrap=\\1")
+    target_link_options(dpf_test_support INTERFACE ${wrapped})
+endif()
+
 function(dpf_test_name result source)
     file(RELATIVE_PATH path "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
     string(REGEX REPLACE "^(.+)/test_(.+)\\.[a-z]+$" "\\1_\\2" name "${path}")

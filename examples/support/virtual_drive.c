@@ -16,7 +16,7 @@ uint16_t virtual_drive_exchange(virtual_drive *drive, uint16_t control, int16_t 
 
     dpf_put_be16(&telegram[0], control);
     dpf_put_be16(&telegram[2], (uint16_t)reference);
-    const dpf_result result = dpf_axis_cycle(&drive->axis, telegram, sizeof telegram, reply, sizeof reply, elapsed_us);
+    const dpf_result result = dpf_axis_cycle(&drive->axis, telegram, 4, reply, 4, elapsed_us);
     virtual_motor_advance(&drive->motor, elapsed_us);
     return (result == DPF_OK) ? dpf_get_be16(reply) : 0U;
 }

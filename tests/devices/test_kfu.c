@@ -27,7 +27,8 @@ static unsigned word(size_t pzd)
 static void pass(const dpf_octet *telegram, unsigned ms)
 {
     for (unsigned i = 0U; i < ms; i++) {
-        ck_assert_int_eq(device_kfu_cycle(&kfu, telegram, sizeof out, in, sizeof in, 1000U), DPF_OK);
+        ck_assert_int_eq(
+            device_kfu_cycle(&kfu, telegram, sizeof out / sizeof out[0], in, sizeof in / sizeof in[0], 1000U), DPF_OK);
     }
 }
 

@@ -89,7 +89,7 @@ START_TEST(a_write_is_saved_and_read_back_unless_saving_fails)
 
     start();
     ck_assert_uint_eq(dpf_im_write(&im, 0xAFF2, record(date, 22, 0), 22), 0);
-    ck_assert(saved.number == 2 && saved.length == 16 && saved.last == '3');
+    ck_assert(saved.number == 2 && saved.length == 16 && (saved.last & 0xFFU) == '3');
     saved.works = false;
     ck_assert_uint_eq(dpf_im_write(&im, 0xAFF2, record(date, 6, 'x'), 22), 0xA1);
     expect(0xAFF2, date, 22, 0, 22);

@@ -1,4 +1,5 @@
 /* Telegrams and words printed in the manuals of ABB, NORD and Danfoss. */
+#include <driveprofile/octets.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,7 +48,9 @@ typedef struct {
 static void play_back(dpf_service *service, const dpf_cycle *cycle)
 {
     const playback *printed = (const playback *)service;
-    ck_assert_mem_eq(cycle->pkw_request, printed->request, 8U * sizeof(dpf_octet));
+    for (size_t i = 0; i < 8U; i++) {
+        ck_assert_uint_eq(dpf_get_u8(&cycle->pkw_request[i]), printed->request[i]);
+    }
     for (size_t i = 0; i < 8U; i++) {
         cycle->pkw_response[i] = printed->response[i];
     }

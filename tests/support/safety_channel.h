@@ -168,8 +168,10 @@ static inline void channel_deliver(channel *link, const frame received[2])
         channel_step_device(link, &received[TO_DEVICE]);
     }
     link->now++;
-    memcpy(link->sent[TO_DEVICE][link->now % CHANNEL_HISTORY].octets, link->host_out.pdu, CHANNEL_PDU);
-    memcpy(link->sent[TO_HOST][link->now % CHANNEL_HISTORY].octets, link->device_out.pdu, CHANNEL_PDU);
+    memcpy(link->sent[TO_DEVICE][link->now % CHANNEL_HISTORY].octets, link->host_out.pdu,
+           CHANNEL_PDU * sizeof(dpf_octet));
+    memcpy(link->sent[TO_HOST][link->now % CHANNEL_HISTORY].octets, link->device_out.pdu,
+           CHANNEL_PDU * sizeof(dpf_octet));
 }
 
 static inline void channel_run(channel *link, uint32_t ticks)

@@ -1,0 +1,81 @@
+/* In the build with 16-bit octets the linker sends these calls here (--wrap), and they go on with rubbish in the upper
+ * half of each octet. CMake reads the list from this file. */
+#include <driveprofile/abb_profibus.h>
+#include <driveprofile/axis.h>
+#include <driveprofile/dpv1_client.h>
+#include <driveprofile/dpv1_identification.h>
+#include <driveprofile/dpv1_server.h>
+#include <driveprofile/pdo.h>
+#include <driveprofile/pkw.h>
+#include <driveprofile/safety.h>
+#include <driveprofile/telegram.h>
+
+#define ROOM 512U
+
+static const dpf_octet *soiled(dpf_octet *copy, const dpf_octet *octets, size_t length)
+{
+    if ((octets == NULL) || (length > ROOM)) {
+        return octets;
+    }
+    for (size_t i = 0; i < length; i++) {
+        copy[i] = (dpf_octet)(octets[i] | ((0xA5U + i) << 8U));
+    }
+    return copy;
+}
+
+#define WRAP(type, name, parameters, arguments)                                                                        \
+    type __real_##name parameters;                                                                                     \
+    type __wrap_##name parameters                                                                                      \
+    {                                                                                                                  \
+        dpf_octet copy[ROOM];                                                                                          \
+        return __real_##name arguments;                                                                                \
+    }
+
+/* NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses): the linker's names. */
+/* clang-format off */
+WRAP(dpf_result, dpf_axis_cycle,
+     (dpf_axis *axis, const dpf_octet *received, size_t received_length, dpf_octet *reply, size_t reply_size, uint32_t
+      elapsed_us),
+     (axis, soiled(copy, received, received_length), received_length, reply, reply_size, elapsed_us))
+WRAP(dpf_result, dpf_pzd_decode,
+     (dpf_pzd *pzd, dpf_direction direction, const dpf_octet *telegram, size_t length),
+     (pzd, direction, soiled(copy, telegram, length), length))
+WRAP(dpf_result, dpf_pdo_decode,
+     (const dpf_pdo *pdo, const dpf_octet *from, size_t length),
+     (pdo, soiled(copy, from, length), length))
+WRAP(uint32_t, dpf_sdo_write,
+     (const dpf_parameters *parameters, uint16_t index, uint16_t subindex, const dpf_octet *from, size_t length),
+     (parameters, index, subindex, soiled(copy, from, length), length))
+WRAP(dpf_pkw_status, dpf_pkw_decode,
+     (const dpf_pkw_dialect *dialect, dpf_direction direction, const dpf_octet *octets, size_t length, dpf_pkw_message
+      *message),
+     (dialect, direction, soiled(copy, octets, length), length, message))
+WRAP(uint16_t, dpf_dpv1_server_write,
+     (dpf_dpv1_server *server, uint16_t record, const dpf_octet *request, size_t length),
+     (server, record, soiled(copy, request, length), length))
+WRAP(dpf_result, dpf_dpv1_client_read,
+     (dpf_dpv1_client *client, uint16_t error, const dpf_octet *response, size_t length),
+     (client, error, soiled(copy, response, length), length))
+WRAP(dpf_access, dpf_kfu_records_write,
+     (dpf_kfu_records *server, uint16_t record, const dpf_octet *data, size_t length),
+     (server, record, soiled(copy, data, length), length))
+WRAP(uint16_t, dpf_im_write,
+     (dpf_im *im, uint16_t index, const dpf_octet *data, size_t length),
+     (im, index, soiled(copy, data, length), length))
+WRAP(dpf_result, dpf_abb_cfg_decode,
+     (const dpf_octet *cfg, size_t length, dpf_telegram *telegram),
+     (soiled(copy, cfg, length), length, telegram))
+WRAP(dpf_result, dpf_abb_prm_decode,
+     (const dpf_octet *data, size_t length, dpf_abb_prm *prm),
+     (soiled(copy, data, length), length, prm))
+WRAP(dpf_result, dpf_f_parameters_parse,
+     (dpf_f_parameters *parameters, const dpf_octet *record, size_t length),
+     (parameters, soiled(copy, record, length), length))
+WRAP(dpf_result, dpf_safety_decode_request,
+     (const dpf_safety_format *format, const dpf_octet *data, size_t length, dpf_safety_request *request),
+     (format, soiled(copy, data, length), length, request))
+WRAP(dpf_result, dpf_safety_decode_status,
+     (const dpf_safety_format *format, const dpf_octet *data, size_t length, dpf_safety_status *status),
+     (format, soiled(copy, data, length), length, status))
+/* clang-format on */
+/* NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses) */
