@@ -17,7 +17,7 @@ static void receive(dpf_abb_device *device, const dpf_abb_setpoints *received)
         device->setpoints = *received;
     } else {
         const uint16_t passing = DPF_STW1_OFF_BITS | DPF_STW1_CONTROL_BY_PLC;
-        device->setpoints.control = (device->setpoints.control & (uint16_t)~passing) | (received->control & passing);
+        device->setpoints.control = (dpf_without(device->setpoints.control, passing)) | (received->control & passing);
     }
 }
 

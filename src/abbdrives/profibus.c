@@ -34,7 +34,7 @@ static const cfg_row cfg_rows[] = {
     {.telegram = DPF_TELEGRAM_1, .length = 6U, .octets = {0xC3U, 0xC1U, 0xC1U, 0xFDU, 0x00U, 0x01U}},
     {.telegram = DPF_TELEGRAM_2, .length = 6U, .octets = {0xC3U, 0xC3U, 0xC3U, 0xFDU, 0x00U, 0x02U}},
 };
-#define CFG_ROWS (sizeof cfg_rows / sizeof cfg_rows[0])
+#define CFG_ROWS (sizeof(cfg_rows) / sizeof(cfg_rows[0]))
 
 /* In the special format of a standard telegram, bit 7 of the first octet is a direction. */
 static uint16_t optional_bit(const cfg_row *row)

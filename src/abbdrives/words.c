@@ -13,7 +13,7 @@ static uint16_t as_profidrive(uint16_t control)
     if (!dpf_any(control, DPF_STW1_CONTROL_BY_PLC) && !dpf_all(control, DPF_STW1_OFF_BITS)) {
         return (control & DPF_STW1_OFF_BITS) | DPF_STW1_CONTROL_BY_PLC | DPF_STW1_ENABLE_OPERATION | DPF_STW1_RAMP_BITS;
     }
-    return control & (uint16_t)~DPF_STW1_JOG_BITS;
+    return dpf_without(control, DPF_STW1_JOG_BITS);
 }
 
 dpf_abb_state dpf_abb_state_from(dpf_profidrive_state state, uint16_t control)

@@ -186,7 +186,7 @@ static void await_answer(dpf_cia402_controller *self, const dpf_cia402_inputs *i
     } else if (dpf_any(in->status, DPF_CIA402_SW_SETPOINT_TAKEN)) {
         (void)has_arrived(self, in);
         if (settled) {
-            self->bits &= (uint16_t)~EDGE_BIT;
+            self->bits = dpf_without(self->bits, EDGE_BIT);
             self->halted = false;
             self->task->state = DPF_TASK_ACTIVE;
             enter(self, STAGE_MOVING);

@@ -183,7 +183,7 @@ uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_feedback *feedback
     finish_demand(device, halt, demand);
 
     if (halted || (device->power.machine.state == DPF_CIA402_QUICK_STOP_ACTIVE)) {
-        status &= (uint16_t)~DPF_CIA402_SW_TARGET_REACHED;
+        status = dpf_without(status, DPF_CIA402_SW_TARGET_REACHED);
         status |= dpf_bits_if(feedback->standstill, DPF_CIA402_SW_TARGET_REACHED);
     }
     status |= dpf_bits_if(feedback->limited, DPF_CIA402_SW_INTERNAL_LIMIT);

@@ -84,7 +84,7 @@ static const dpf_parameter objects[] = {
 static uint32_t error_register(uint16_t code)
 {
     const uint16_t group = (uint16_t)(code >> 8U);
-    uint32_t bits = (code != 0U) ? 0x01U : 0U;
+    uint32_t bits = dpf_bits_if(code != 0U, 0x01U);
     if ((group >= 0x20U) && (group < 0x50U)) {
         /* Current, voltage and temperature. */
         bits |= UINT32_C(1) << ((group >> 4U) - 1U);
@@ -171,7 +171,8 @@ static dpf_access write_object(const dpf_parameter_ref *ref, uint32_t value)
         device->history = (dpf_cia402_history){0};
         return DPF_ACCESS_OK;
     }
-    return callback_of(ref)(device->config->context, (dpf_cia402_store_area)(ref->element + 1U));
+    const uint16_t area = ref->element + 1U;
+    return callback_of(ref)(device->config->context, (dpf_cia402_store_area)area);
 }
 
 void dpf_cia402_objects_init(dpf_cia402_device *device)

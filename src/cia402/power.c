@@ -79,13 +79,13 @@ static uint16_t overruled(const dpf_cia402_power *power, uint16_t control, dpf_a
     uint16_t word = control;
 
     if (imposed == DPF_ACTION_COAST) {
-        word &= (uint16_t)~DPF_CIA402_CW_ENABLE_VOLTAGE;
+        word = dpf_without(word, DPF_CIA402_CW_ENABLE_VOLTAGE);
     } else if (imposed != DPF_ACTION_RUN) {
-        word &= (uint16_t)~DPF_CIA402_CW_NO_QUICK_STOP;
+        word = dpf_without(word, DPF_CIA402_CW_NO_QUICK_STOP);
     } else if ((power->machine.state == DPF_CIA402_OPERATION_ENABLED) && (power->action != DPF_ACTION_RUN) &&
                (feedback->interlocked || dpf_any(control, DPF_CIA402_CW_FAULT_RESET))) {
         /* Taking back the ramp of transition 5 or 8 is a start, which these two forbid. */
-        word &= (uint16_t)~DPF_CIA402_CW_ENABLE_OPERATION;
+        word = dpf_without(word, DPF_CIA402_CW_ENABLE_OPERATION);
     } else {
         /* The word stands. */
     }

@@ -82,6 +82,11 @@ static inline bool dpf_all(uint16_t word, uint16_t bits)
     return (word & bits) == bits;
 }
 
+static inline uint16_t dpf_without(uint16_t word, uint16_t bits)
+{
+    return word & (bits ^ 0xFFFFU);
+}
+
 static inline uint16_t dpf_bits_if(bool condition, uint16_t bits)
 {
     return condition ? bits : 0U;

@@ -39,7 +39,7 @@ static const index_family *family_of(uint16_t number)
         {.first = 1252U, .last = 1252U, .write_selector = 1250U, .elements = 16U},
         {.first = 1422U, .last = 1422U, .write_selector = 1420U, .elements = 16U},
     };
-    for (size_t i = 0U; i < (sizeof families / sizeof families[0]); i++) {
+    for (size_t i = 0U; i < (sizeof(families) / sizeof(families[0])); i++) {
         if ((number >= families[i].first) && (number <= families[i].last)) {
             return &families[i];
         }
@@ -77,7 +77,7 @@ dpf_access dpf_kfu_select(const dpf_parameter_source *source, const dpf_paramete
         parameters = source->object(source->context, job->object);
     }
     if (parameters == NULL) {
-        return DPF_KFU_REFUSAL(DPF_KFU_ERROR_NO_NODE);
+        return dpf_vendor_error(DPF_KFU_ERROR_NO_NODE);
     }
     *selection = (dpf_kfu_selection){.count = 0U};
     dpf_access result = dpf_parameter_find(parameters, job->number, 0U, &selection->ref);
@@ -122,7 +122,7 @@ dpf_access dpf_kfu_read(dpf_kfu_selection *selection, uint32_t *value)
             return result;
         }
         if ((selection->done != 0U) && (each != selection->agreed)) {
-            return DPF_KFU_REFUSAL(DPF_KFU_ERROR_SETS_DIFFER);
+            return dpf_vendor_error(DPF_KFU_ERROR_SETS_DIFFER);
         }
         selection->agreed = each;
     }

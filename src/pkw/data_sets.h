@@ -5,8 +5,7 @@
 
 #include <driveprofile/pkw_vendors.h>
 
-/* An error number as a result. */
-#define DPF_KFU_REFUSAL(number) ((dpf_access)((uint16_t)DPF_ACCESS_VENDOR + (number)))
+#include "core/vendor_error.h"
 
 /* Takes the job's number, subindex (the data set), object (the node) and write, and enforces the rights. Afterwards
  * selection->ref.parameter has the type; a string is selected whole, and PKW must refuse it. May be BUSY: call again.

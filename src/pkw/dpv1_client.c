@@ -159,7 +159,8 @@ static void take_response(dpf_dpv1_client *client, const dpf_octet *response, si
         end(client, DPF_JOB_BAD_ANSWER, 0U);
         return;
     }
-    for (size_t at = DPF_DPV1_HEADER_LENGTH; dpf_dpv1_next(&reader, &item); at += DPF_DPV1_ADDRESS_LENGTH) {
+    size_t at = DPF_DPV1_HEADER_LENGTH;
+    while (dpf_dpv1_next(&reader, &item)) {
         if (item.failed) {
             end(client, DPF_JOB_REFUSED, item.error);
             return;
@@ -168,6 +169,7 @@ static void take_response(dpf_dpv1_client *client, const dpf_octet *response, si
             end(client, DPF_JOB_BAD_ANSWER, 0U);
             return;
         }
+        at += DPF_DPV1_ADDRESS_LENGTH;
     }
     end(client, DPF_JOB_NO_FAILURE, 0U);
     if ((client->request == client->job) && (id == DPF_DPV1_READ)) {

@@ -2,9 +2,11 @@
 #include <driveprofile/dpv1.h>
 #include <driveprofile/octets.h>
 
+#include "core/arithmetic.h"
+
 static bool is_function(uint16_t function)
 {
-    const uint16_t service = function & (uint16_t)~DPF_DPV1_NEGATIVE;
+    const uint16_t service = dpf_without(function, DPF_DPV1_NEGATIVE);
     return (service == DPF_DPV1_FUNCTION_READ) || (service == DPF_DPV1_FUNCTION_WRITE);
 }
 

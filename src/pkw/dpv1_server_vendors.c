@@ -15,7 +15,7 @@ const dpf_dpv1_server_config dpf_dpv1_server_abb = {.answer = DPF_DPV1_ANSWER_WI
                                                     .values_only = true,
                                                     .no_error_subindex = true,
                                                     .aliases = abb,
-                                                    .alias_count = sizeof abb / sizeof abb[0]};
+                                                    .alias_count = sizeof(abb) / sizeof(abb[0])};
 
 static const dpf_dpv1_error_alias stoeber[] = {
     {.standard = DPF_PARAMETER_ERROR_NOT_ARRAY, .vendor = DPF_PARAMETER_ERROR_SUBINDEX},
@@ -35,4 +35,4 @@ const dpf_dpv1_server_config dpf_dpv1_server_stoeber = {.answer = DPF_DPV1_ANSWE
                                                         .no_error_subindex = true,
                                                         .local_record_has_object = true,
                                                         .aliases = stoeber,
-                                                        .alias_count = sizeof stoeber / sizeof stoeber[0]};
+                                                        .alias_count = sizeof(stoeber) / sizeof(stoeber[0])};

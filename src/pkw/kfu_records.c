@@ -7,7 +7,7 @@
 #define LAST_DATA_SET  9U
 #define NODE_PARAMETER 1600U
 #define LAST_NODE      63U
-#define WRONG_TYPE     DPF_KFU_REFUSAL(DPF_PARAMETER_ERROR_TYPE)
+#define WRONG_TYPE     dpf_vendor_error(DPF_PARAMETER_ERROR_TYPE)
 
 bool dpf_kfu_record_of(uint16_t number, uint16_t data_set, uint16_t *record)
 {
@@ -49,7 +49,7 @@ static bool is_free(const dpf_kfu_records *server)
 
 static bool is_node(uint16_t record)
 {
-    return (record == NODE_PARAMETER) || (record == ((5U << DATA_SET_SHIFT) | NODE_PARAMETER));
+    return (record == NODE_PARAMETER) || (record == (((uint16_t)5U << DATA_SET_SHIFT) | NODE_PARAMETER));
 }
 
 static size_t width_of(const dpf_parameter *row)

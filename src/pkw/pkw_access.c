@@ -75,7 +75,7 @@ dpf_access dpf_pkw_describe(const dpf_parameter_source *source, const dpf_pkw_me
         return single ? DPF_ACCESS_NOT_ARRAY : DPF_ACCESS_OK;
     }
     if (request->id == (uint16_t)DPF_PKW_WRITE_DESCRIPTION) {
-        return DPF_PKW_REFUSAL(DPF_PARAMETER_ERROR_DESCRIPTION_FIXED);
+        return dpf_vendor_error(DPF_PARAMETER_ERROR_DESCRIPTION_FIXED);
     }
     if (element > DPF_DESCRIPTION_ELEMENTS) {
         return DPF_ACCESS_NO_SUBINDEX;
@@ -85,7 +85,7 @@ dpf_access dpf_pkw_describe(const dpf_parameter_source *source, const dpf_pkw_me
                            ? DPF_DESCRIPTION_LENGTH
                            : dpf_description_elements[element + 1U].offset;
     if ((end - start) > 4U) {
-        return DPF_PKW_REFUSAL(DPF_PARAMETER_ERROR_TOO_LONG);
+        return dpf_vendor_error(DPF_PARAMETER_ERROR_TOO_LONG);
     }
     dpf_octet description[DPF_DESCRIPTION_LENGTH];
     dpf_describe(source, &ref, description);

@@ -5,7 +5,7 @@
 
 #include <driveprofile/pkw.h>
 
-#define DPF_PKW_REFUSAL(number) ((dpf_access)((uint16_t)DPF_ACCESS_VENDOR + (number)))
+#include "core/vendor_error.h"
 
 struct dpf_pkw_addressing {
     /* Optional, for the client: sets the address of `request`, and in `bank` the write that selects its bank. */

@@ -27,9 +27,10 @@ static dpf_access read_packed(dpf_parameter_ref ref, dpf_pkw_message *answer)
 
     answer->id = (ref.parameter->count == 4U) ? (uint16_t)DPF_PKW_DOUBLE : (uint16_t)DPF_PKW_WORD;
     answer->value = 0U;
-    for (ref.element = 0U; (ref.element < ref.parameter->count) && (result == DPF_ACCESS_OK); ref.element++) {
+    for (uint16_t i = 0U; (i < ref.parameter->count) && (result == DPF_ACCESS_OK); i++) {
+        const dpf_parameter_ref one = {.owner = ref.owner, .parameter = ref.parameter, .element = i};
         uint32_t octet = 0U;
-        result = dpf_parameter_read(&ref, &octet);
+        result = dpf_parameter_read(&one, &octet);
         answer->value = (answer->value << 8U) | octet;
     }
     return result;
@@ -69,7 +70,7 @@ static dpf_access access_value(dpf_pkw_server *server, dpf_pkw_message *answer)
     const bool wide = dialect->always_double || (dpf_type_length(type) == 4U);
 
     if ((dialect->no_strings && (type >= DPF_TYPE_STRING)) || ((given != 0U) && ((given == 4U) != wide))) {
-        return DPF_PKW_REFUSAL(DPF_PARAMETER_ERROR_TYPE);
+        return dpf_vendor_error(DPF_PARAMETER_ERROR_TYPE);
     }
     const uint16_t count = server->selection.ref.parameter->count;
     if ((type == DPF_TYPE_OCTETS) && (job->id == (uint16_t)DPF_PKW_READ) && ((count == 2U) || (count == 4U))) {
@@ -104,7 +105,7 @@ static void work(dpf_pkw_server *server)
         return;
     }
     if ((result == DPF_ACCESS_NO_RIGHT) &&
-        !dpf_any(server->dialect->unused_responses, (uint16_t)(1U << (uint16_t)DPF_PKW_NO_RIGHT))) {
+        !dpf_any(server->dialect->unused_responses, (uint16_t)((uint16_t)1U << (uint16_t)DPF_PKW_NO_RIGHT))) {
         answer.id = (uint16_t)DPF_PKW_NO_RIGHT;
         answer.value = 0U;
     } else if (result != DPF_ACCESS_OK) {

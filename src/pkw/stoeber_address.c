@@ -38,7 +38,7 @@ bool dpf_stoeber_parse(const char *text, size_t length, dpf_stoeber_coordinate *
             field = &found.element;
             has_digit = false;
         } else if ((text[i] >= '0') && (text[i] <= '9') && (*field <= (LAST_ELEMENT / 10U))) {
-            *field = (uint16_t)((*field * 10U) + (uint16_t)(text[i] - '0'));
+            *field = (uint16_t)((*field * 10U) + ((uint16_t)text[i] - (uint16_t)'0'));
             has_digit = true;
         } else {
             return false;
@@ -72,7 +72,7 @@ bool dpf_stoeber_print(const dpf_stoeber_coordinate *coordinate, char *text, siz
     if (size < (length + 2U)) {
         return false;
     }
-    text[0] = (char)('A' + coordinate->group);
+    text[0] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"[coordinate->group];
     for (size_t i = 0U; i < length; i++) {
         text[length - i] = backwards[i];
     }

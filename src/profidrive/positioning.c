@@ -200,7 +200,7 @@ static uint16_t status_of(const dpf_positioning_device *device, bool reached, co
     const bool follows =
         is_near(feedback->position_demand, feedback->position, dpf_or_default(config->following_window, UINT32_MAX));
 
-    return (uint16_t)((general & (uint16_t)~DPF_ZSW1_ABOVE_LIMIT) | dpf_bits_if(follows, DPF_ZSW1_NO_FOLLOWING_ERROR) |
+    return (uint16_t)((dpf_without(general, DPF_ZSW1_ABOVE_LIMIT)) | dpf_bits_if(follows, DPF_ZSW1_NO_FOLLOWING_ERROR) |
                       dpf_bits_if(device->homing.state == DPF_HOMING_ERROR, DPF_ZSW1_WARNING) |
                       dpf_bits_if(reached, DPF_ZSW1_TARGET_REACHED) | dpf_bits_if(device->homed, DPF_ZSW1_HOMED) |
                       dpf_bits_if(device->acknowledged, DPF_ZSW1_TASK_ACKNOWLEDGED) |

@@ -129,7 +129,7 @@ static void shake_hands(dpf_positioning_controller *self, uint16_t status, bool 
         self->moved = self->moved || !dpf_any(status, DPF_ZSW1_TARGET_REACHED);
         if (settled || !move) {
             self->task->state = DPF_TASK_ACTIVE;
-            enter(self, STAGE_UNDERWAY, self->bits & (uint16_t)~DPF_STW1_ACTIVATE_TASK);
+            enter(self, STAGE_UNDERWAY, dpf_without(self->bits, DPF_STW1_ACTIVATE_TASK));
         }
         return;
     } else {
@@ -190,7 +190,7 @@ static void advance(dpf_positioning_controller *self, const dpf_positioning_inpu
     } else if (paused && (self->stage == STAGE_LOADED)) {
         enter(self, STAGE_HALTING, 0U);
     } else if (paused) {
-        put_bits(self, self->bits & (uint16_t)~DPF_STW1_NO_INTERMEDIATE_STOP);
+        put_bits(self, dpf_without(self->bits, DPF_STW1_NO_INTERMEDIATE_STOP));
     } else {
         /* Nothing has to stop at once. */
     }

@@ -53,7 +53,7 @@ enum {
 /* The number of a signal in 915, 916 and 923, or 0 if the device does not have it. */
 static uint16_t signal_number(const dpf_profile_parameters *self, size_t signal)
 {
-    static const uint16_t abb[DPF_SIGNAL_ACT2 + 1] = {1U, 2U, 0U, 0U, 5U, 6U, 0U, 0U, 10000U, 10001U};
+    static const uint16_t abb[10] = {1U, 2U, 0U, 0U, 5U, 6U, 0U, 0U, 10000U, 10001U};
     /* Columns: speed control, positioning. */
     static const uint_least8_t numbers[DPF_SIGNAL_COUNT][2] = {
         [DPF_SIGNAL_STW1] = {1U, 1U},        [DPF_SIGNAL_ZSW1] = {2U, 2U},        [DPF_SIGNAL_STW2] = {3U, 3U},

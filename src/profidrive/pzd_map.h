@@ -4,18 +4,14 @@
 
 #include <driveprofile/profidrive_parameters.h>
 
+#include "core/vendor_error.h"
+
 /* What a word carries: a signal, else a parameter, else nothing. */
 typedef struct {
     dpf_signal signal;     /* DPF_SIGNAL_COUNT for none. */
     dpf_parameter_ref ref; /* Its row is NULL for none. */
     uint16_t name;         /* The caller's number for the parameter, to read back. */
 } dpf_pzd_entry;
-
-static inline dpf_access dpf_vendor_error(uint16_t number)
-{
-    const uint16_t access = (uint16_t)DPF_ACCESS_VENDOR + number;
-    return (dpf_access)access;
-}
 
 /* A place is a PZD number, from 1 to DPF_PZD_MAX_WORDS. Both words of a 32-bit value give its entry. */
 void dpf_pzd_map_get(const dpf_pzd_map *map, dpf_direction direction, uint16_t place, dpf_pzd_entry *entry);

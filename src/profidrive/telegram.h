@@ -12,10 +12,11 @@ void dpf_pzd_announce(const dpf_pzd *pzd, dpf_device *device);
 
 static inline uint16_t dpf_signal_words(dpf_signal signal)
 {
-    const uint16_t wide = (1U << DPF_SIGNAL_NSOLL_B) | (1U << DPF_SIGNAL_NIST_B) | (1U << DPF_SIGNAL_XSOLL_A) |
-                          (1U << DPF_SIGNAL_XIST_A) | (1U << DPF_SIGNAL_VELOCITY_A);
+    const bool wide = (signal == DPF_SIGNAL_NSOLL_B) || (signal == DPF_SIGNAL_NIST_B) ||
+                      (signal == DPF_SIGNAL_XSOLL_A) || (signal == DPF_SIGNAL_XIST_A) ||
+                      (signal == DPF_SIGNAL_VELOCITY_A);
 
-    return (uint16_t)(1U + (((uint32_t)wide >> (uint32_t)signal) & 1U));
+    return wide ? 2U : 1U;
 }
 
 /* dpf_pzd_get() and dpf_pzd_set() for a valid signal. Inline, so that a constant one costs a few instructions. */

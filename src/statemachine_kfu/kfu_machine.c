@@ -69,7 +69,7 @@ static void read_command(dpf_kfu_device *self, const dpf_feedback *feedback, com
     const uint16_t inputs = inputs_of(self, feedback);
     const uint16_t direction = inputs & DIRECTIONS;
 
-    self->actuals.inputs = feedback->enabled ? inputs : (inputs & (uint16_t)~DPF_KFU_IN_RELEASE);
+    self->actuals.inputs = feedback->enabled ? inputs : (dpf_without(inputs, DPF_KFU_IN_RELEASE));
     if (by_commands(self)) {
         now->requested = dpf_all(self->received[0], WORD_ENABLE);
         now->word = self->dc_braking ? WORD_SWITCH_ON : (self->received[0] & WORD_ENABLE);

@@ -148,7 +148,7 @@ static const dpf_parameter list[] = {
 dpf_result dpf_kfu_mapping_init(dpf_kfu_mapping *mapping, const dpf_device *device, const dpf_parameters *next,
                                 const dpf_kfu_mapping_config *config)
 {
-    static const dpf_parameter_table table = {.list = list, .count = sizeof list / sizeof list[0], .check = check};
+    static const dpf_parameter_table table = {.list = list, .count = sizeof(list) / sizeof(list[0]), .check = check};
     static const dpf_kfu_mapping_config defaults = {0};
 
     if ((mapping == NULL) || (device == NULL) || (device->profile == NULL) || (next == &mapping->parameters)) {

@@ -54,7 +54,7 @@ static dpf_access check_dc_brake(const dpf_parameter_ref *ref, uint32_t value)
 void dpf_kfu_parameters_begin(dpf_kfu_device *self)
 {
     static const dpf_parameter_table table = {
-        .list = list, .count = sizeof list / sizeof list[0], .check = check_dc_brake};
+        .list = list, .count = sizeof(list) / sizeof(list[0]), .check = check_dc_brake};
     dpf_kfu_settings *const settings = &self->settings;
     const int32_t nominal = self->config.nominal_frequency;
 

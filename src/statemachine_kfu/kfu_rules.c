@@ -12,7 +12,7 @@
 /* The KFU never stays in a quick stop, so bit 10 must not be read as the end of one. */
 static uint16_t state_part(uint16_t status)
 {
-    return status & (uint16_t)~DPF_CIA402_SW_TARGET_REACHED;
+    return dpf_without(status, DPF_CIA402_SW_TARGET_REACHED);
 }
 
 static dpf_phase phase_of(uint16_t control, uint16_t status)

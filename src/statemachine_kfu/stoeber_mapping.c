@@ -52,14 +52,15 @@ void dpf_stoeber_receive(const dpf_stoeber_device *self, const dpf_octet *receiv
 {
     size_t at = 0U;
 
-    for (size_t i = 0U; at < self->lengths[DPF_SETPOINTS]; i++) {
-        const dpf_parameter_ref *const ref = &self->mapped[DPF_SETPOINTS][i];
+    const dpf_parameter_ref *ref = self->mapped[DPF_SETPOINTS];
+    while (at < self->lengths[DPF_SETPOINTS]) {
         const size_t length = length_of(ref);
         if (length != 0U) {
             /* Process data has no way to report a refusal: the parameter keeps its value. */
             (void)dpf_parameter_write(ref, (received != NULL) ? value_at(&received[at], ref, length) : 0U);
             at += length;
         }
+        ref++;
     }
 }
 
@@ -67,8 +68,8 @@ void dpf_stoeber_reply(const dpf_stoeber_device *self, dpf_octet *reply)
 {
     size_t at = 0U;
 
-    for (size_t i = 0U; at < self->lengths[DPF_ACTUALS]; i++) {
-        const dpf_parameter_ref *const ref = &self->mapped[DPF_ACTUALS][i];
+    const dpf_parameter_ref *ref = self->mapped[DPF_ACTUALS];
+    while (at < self->lengths[DPF_ACTUALS]) {
         const size_t length = length_of(ref);
         uint32_t value = 0U;
         if ((length != 0U) && (dpf_parameter_read(ref, &value) != DPF_ACCESS_OK)) {
@@ -78,6 +79,7 @@ void dpf_stoeber_reply(const dpf_stoeber_device *self, dpf_octet *reply)
             dpf_put_u8(&reply[at], (uint16_t)(value >> (8U * (left - 1U))));
             at++;
         }
+        ref++;
     }
     for (; at < self->room; at++) {
         reply[at] = 0U;

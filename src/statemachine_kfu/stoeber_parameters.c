@@ -89,4 +89,4 @@ static dpf_access written(const dpf_parameter_ref *ref, uint32_t value)
 }
 
 const dpf_parameter_table dpf_stoeber_table = {
-    .list = list, .count = sizeof list / sizeof list[0], .read = read_dummy, .check = check_entry, .write = written};
+    .list = list, .count = sizeof(list) / sizeof(list[0]), .read = read_dummy, .check = check_entry, .write = written};

@@ -93,7 +93,7 @@ static dpf_reasons why(uint16_t control, uint16_t status)
            reason_if((state == DPF_STOEBER_QUICK_STOP) && !quick, DPF_REASON_DRIVE_QUICK_STOP) |
            reason_if(idle && !dpf_any(status, DPF_STOEBER_SW_AXIS_ACTIVE), DPF_REASON_NOT_READY) |
            reason_if(quick, DPF_REASON_QUICK_STOP) |
-           reason_if(dpf_stoeber_command_of(control & (uint16_t)~DPF_STOEBER_CW_QUICK_STOP) ==
+           reason_if(dpf_stoeber_command_of(dpf_without(control, DPF_STOEBER_CW_QUICK_STOP)) ==
                          DPF_STOEBER_COMMAND_DISABLE,
                      DPF_REASON_OPERATION_DISABLED) |
            reason_if(idle && (dpf_stoeber_command_of(control) == DPF_STOEBER_COMMAND_ENABLE), DPF_REASON_NO_ENABLE) |
