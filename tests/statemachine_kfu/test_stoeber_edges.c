@@ -1,0 +1,29 @@
+/* Control words of STÖBER's standard machine for goals that do not fit the drive's state. */
+#include <driveprofile/stoeber.h>
+
+#include "support/suite.h"
+
+#define COMMANDS (DPF_STOEBER_CW_ENABLE | DPF_STOEBER_CW_FAULT_RESET | DPF_STOEBER_CW_QUICK_STOP)
+
+START_TEST(an_unknown_goal_takes_the_enable_away)
+{
+    const uint16_t control = DPF_STOEBER_CW_TOGGLE | DPF_STOEBER_CW_ENABLE;
+    for (uint16_t status = 0; status <= 0xFFU; status++) {
+        ck_assert_uint_eq(dpf_stoeber_rules.next_control((dpf_goal)99, control, status) & COMMANDS, 0);
+    }
+}
+END_TEST
+
+START_TEST(a_reset_gives_an_edge_only_in_a_fault_and_never_enables)
+{
+    for (uint16_t status = 0; status <= 0xFFU; status++) {
+        const uint16_t first = dpf_stoeber_rules.next_control(DPF_GOAL_RESET, DPF_STOEBER_CW_TOGGLE, status);
+        const uint16_t second = dpf_stoeber_rules.next_control(DPF_GOAL_RESET, first, status);
+        ck_assert(((first & DPF_STOEBER_CW_FAULT_RESET) != 0U) == (dpf_stoeber_state_of(status) == DPF_STOEBER_FAULT));
+        ck_assert_uint_eq(second & DPF_STOEBER_CW_FAULT_RESET, 0);
+        ck_assert_uint_eq((first | second) & DPF_STOEBER_CW_ENABLE, 0);
+    }
+}
+END_TEST
+
+TEST_MAIN(an_unknown_goal_takes_the_enable_away, a_reset_gives_an_edge_only_in_a_fault_and_never_enables)
