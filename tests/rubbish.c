@@ -7,6 +7,7 @@
 #include <driveprofile/dpv1_server.h>
 #include <driveprofile/pdo.h>
 #include <driveprofile/pkw.h>
+#include <driveprofile/profisafe_device.h>
 #include <driveprofile/safety.h>
 #include <driveprofile/telegram.h>
 
@@ -29,6 +30,14 @@ static const dpf_octet *soiled(dpf_octet *copy, const dpf_octet *octets, size_t 
     {                                                                                                                  \
         dpf_octet copy[ROOM];                                                                                          \
         return __real_##name arguments;                                                                                \
+    }
+
+#define WRAP_VOID(type, name, parameters, arguments)                                                                   \
+    type __real_##name parameters;                                                                                     \
+    type __wrap_##name parameters                                                                                      \
+    {                                                                                                                  \
+        dpf_octet copy[ROOM];                                                                                          \
+        __real_##name arguments;                                                                                       \
     }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses): the linker's names. */
@@ -77,5 +86,29 @@ WRAP(dpf_result, dpf_safety_decode_request,
 WRAP(dpf_result, dpf_safety_decode_status,
      (const dpf_safety_format *format, const dpf_octet *data, size_t length, dpf_safety_status *status),
      (format, soiled(copy, data, length), length, status))
+WRAP_VOID(void, dpf_pkw_server_step,
+     (dpf_pkw_server *server, const dpf_octet *request, dpf_octet *response, bool bus_lost),
+     (server, soiled(copy, request, DPF_PKW_LENGTH), response, bus_lost))
+WRAP(dpf_job_result, dpf_pkw_client_step,
+     (dpf_pkw_client *client, const dpf_octet *response, dpf_octet *request, uint32_t elapsed_us),
+     (client, soiled(copy, response, DPF_PKW_LENGTH), request, elapsed_us))
+WRAP(dpf_result, dpf_dpv1_server_profibus,
+     (dpf_dpv1_server *server, const dpf_octet *frame, size_t length, dpf_octet *reply, size_t size, size_t *written),
+     (server, soiled(copy, frame, length), length, reply, size, written))
+WRAP(dpf_dpv1_cause, dpf_dpv1_profibus_parse,
+     (dpf_dpv1_profibus_header *header, const dpf_octet *unit, size_t length, bool response, size_t *octet),
+     (header, soiled(copy, unit, length), length, response, octet))
+WRAP(dpf_result, dpf_im0_parse,
+     (dpf_im0 *im0, const dpf_octet *data, size_t length),
+     (im0, soiled(copy, data, length), length))
+WRAP(bool, dpf_abb_prm_ignores,
+     (const dpf_abb_prm *prm, const dpf_octet *telegram, size_t length),
+     (prm, soiled(copy, telegram, length), length))
+WRAP(dpf_profisafe_diagnosis, dpf_f_device_set_parameters,
+     (dpf_f_device *device, const dpf_octet *record, size_t length),
+     (device, soiled(copy, record, length), length))
+WRAP(uint32_t, dpf_profisafe_crc24,
+     (uint32_t crc, const dpf_octet *octets, size_t length),
+     (crc, soiled(copy, octets, length), length))
 /* clang-format on */
 /* NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses) */
