@@ -4,8 +4,9 @@
  * firmware supplies as a callback.
  *
  * The library cannot know which bit stops such a drive, but it does enforce the stops in #dpf_feedback: STO, a lost
- * supply, local control, a fault, `stop`, and so the axis's reaction to bus loss. After one, the motor stays off until
- * the cause has gone and the callback itself has demanded #DPF_ACTION_COAST. The same holds after power-on.
+ * supply, local control, an interlock, a fault, `stop`, and so the axis's reaction to bus loss. After one, the motor
+ * stays off until the cause has gone and the callback itself has demanded #DPF_ACTION_COAST. The same holds after
+ * power-on.
  */
 #ifndef DRIVEPROFILE_ABB_TRANSPARENT_H
 #define DRIVEPROFILE_ABB_TRANSPARENT_H

@@ -94,6 +94,7 @@ typedef struct {
     dpf_pzd *pzd;
     dpf_parameter_ref refs[2][DPF_PZD_MAX_WORDS];
     uint16_t names[2][DPF_PZD_MAX_WORDS];
+    bool wide_word;
 } dpf_pzd_map;
 
 /** The profile parameters of one drive. It must not be copied or moved. */

@@ -27,6 +27,8 @@
  *
  * @warning A drive that keeps status bit 11 set while it homes again gives no answer, and the task fails. So does
  *          one that clears it for less than a scan.
+ * @warning If a pause reaches the drive in the telegram that first shows it the start bit, it refuses the move. The
+ *          task then fails for want of an acknowledge, and is not sent again.
  */
 #ifndef DRIVEPROFILE_PROFIDRIVE_POSITIONING_CONTROLLER_H
 #define DRIVEPROFILE_PROFIDRIVE_POSITIONING_CONTROLLER_H

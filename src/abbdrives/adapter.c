@@ -75,6 +75,7 @@ static void begin(dpf_abb_adapter *adapter, dpf_abb_profile profile, dpf_telegra
     adapter->profile = profile;
     shown->profidrive = NULL;
     shown->positioning = NULL;
+    shown->map.wide_word = profile == DPF_ABB_PROFILE_TRANSPARENT32;
     if (profile == DPF_ABB_PROFILE_PROFIDRIVE) {
         dpf_profidrive_device *const device = &adapter->device.profidrive;
         (void)dpf_profidrive_init(device, profidrive_config(config));

@@ -24,7 +24,4 @@ uint16_t dpf_adapter_mapped(const dpf_abb_adapter *adapter, dpf_direction direct
 dpf_access dpf_adapter_map(dpf_abb_adapter *adapter, dpf_direction direction, uint16_t place, uint16_t address,
                            bool apply);
 
-/* Whether the meaning of the set-points must stay as it is. */
-bool dpf_adapter_is_switched_on(const dpf_abb_adapter *adapter);
-
 #endif

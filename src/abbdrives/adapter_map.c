@@ -1,15 +1,11 @@
 /* DATA OUT and DATA IN: the mapping of P915 and P916, under ABB's virtual addresses. */
 #include "abbdrives/adapter.h"
-#include "core/arithmetic.h"
-#include "profidrive/machine.h"
+#include "profidrive/profile_parameters.h"
 #include "profidrive/pzd_map.h"
 
-#define SETPOINT_MAP          915U
-#define FIRST_DRIVE_PARAMETER 101U
-#define LAST_DRIVE_PARAMETER  9999U
-#define ACTUAL_OFFSET         3U /* From the address of a set-point to that of its actual value. */
-#define WORD_32               11U
-#define NONE                  DPF_SIGNAL_COUNT
+#define ACTUAL_OFFSET 3U /* From the address of a set-point to that of its actual value. */
+#define WORD_32       11U
+#define NONE          DPF_SIGNAL_COUNT
 
 enum {
     WORD,
@@ -51,16 +47,6 @@ dpf_signal dpf_adapter_value(const dpf_abb_adapter *adapter, dpf_direction direc
 {
     const size_t first = (adapter->profile == DPF_ABB_PROFILE_TRANSPARENT32) ? (size_t)WIDE_VALUE1 : (size_t)VALUE1;
     return signal_in(adapter->profile, direction, first + number - 1U);
-}
-
-bool dpf_adapter_is_switched_on(const dpf_abb_adapter *adapter)
-{
-    const dpf_profile_parameters *const shown = &adapter->profile_parameters;
-    const dpf_profidrive_state state = shown->machine->state;
-
-    /* With ON, the ready state leads to a start without another telegram. */
-    return dpf_machine_is_powered(shown->machine) || (state == DPF_PROFIDRIVE_SWITCHED_ON) ||
-           ((state == DPF_PROFIDRIVE_READY) && dpf_any(*shown->control, DPF_STW1_ON));
 }
 
 uint16_t dpf_adapter_mapped(const dpf_abb_adapter *adapter, dpf_direction direction, uint16_t place)
@@ -105,17 +91,15 @@ dpf_access dpf_adapter_map(dpf_abb_adapter *adapter, dpf_direction direction, ui
     if (address == dpf_adapter_mapped(adapter, direction, place)) {
         return DPF_ACCESS_OK;
     }
-    if ((direction == DPF_SETPOINTS) && dpf_adapter_is_switched_on(adapter)) {
+    if ((direction == DPF_SETPOINTS) && dpf_profile_is_switched_on(&adapter->profile_parameters)) {
         return DPF_ACCESS_STATE;
     }
     if ((adapter->profile == DPF_ABB_PROFILE_TRANSPARENT32) &&
-        ((place == 2U) != (address == address_in(adapter->profile, direction, (size_t)WORD)))) {
+        (address == address_in(adapter->profile, direction, (size_t)WORD))) {
         return dpf_vendor_error(DPF_PARAMETER_ERROR_PZD_UNFIT);
     }
-    if ((address >= FIRST_DRIVE_PARAMETER) && (address <= LAST_DRIVE_PARAMETER)) {
-        dpf_parameter_ref ref;
-        (void)dpf_parameter_find(adapter->parameters.next, SETPOINT_MAP + (uint16_t)direction, place, &ref);
-        return apply ? dpf_parameter_write(&ref, address) : dpf_parameter_check(&ref, address);
+    if ((address >= DPF_FIRST_DRIVE_PARAMETER) && (address <= DPF_LAST_DRIVE_PARAMETER)) {
+        return dpf_profile_remap(&adapter->profile_parameters, direction, place, address, apply);
     }
     return map_address(adapter, direction, place, address, apply);
 }

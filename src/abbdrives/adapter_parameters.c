@@ -1,5 +1,6 @@
 /* The adapter's own table: groups 51 to 53, and P930 in place of the profile parameters' own. */
 #include "abbdrives/adapter.h"
+#include "profidrive/profile_parameters.h"
 
 enum {
     SETTINGS = 51,
@@ -95,7 +96,7 @@ static dpf_access change(const dpf_parameter_ref *ref, uint16_t value, bool appl
         return choose(adapter, value, apply);
     }
     if ((subindex == (uint16_t)T16_SCALE) || (subindex == (uint16_t)REFRESH)) {
-        if (dpf_adapter_is_switched_on(adapter)) {
+        if (dpf_profile_is_switched_on(&adapter->profile_parameters)) {
             return DPF_ACCESS_STATE;
         }
         if (apply && (subindex == (uint16_t)T16_SCALE)) {

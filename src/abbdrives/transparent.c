@@ -7,7 +7,7 @@
 
 static void enforce_stops(dpf_transparent_device *device, const dpf_feedback *feedback, dpf_demand *demand)
 {
-    const dpf_stop imposed = dpf_imposed_stop(feedback->fault, feedback);
+    const dpf_stop imposed = feedback->interlocked ? DPF_STOP_COAST : dpf_imposed_stop(feedback->fault, feedback);
     const bool off = demand->action == DPF_ACTION_COAST;
 
     /* Words that no controller has sent are no "off" that a start could follow. */

@@ -3,7 +3,6 @@
 
 #include "core/arithmetic.h"
 #include "profidrive/machine.h"
-#include "profidrive/pzd_map.h"
 
 enum {
     SETPOINT_MAP = 915,
@@ -36,9 +35,6 @@ enum {
     NUMBER_LIST = 980
 };
 
-#define FIRST_DRIVE_PARAMETER  101U
-#define LAST_DRIVE_PARAMETER   9999U
-#define GROUP_SIZE             100U
 #define PROFILE_PROFIDRIVE     0x0001U
 #define PROFILE_ABB            0x8001U
 #define PROFILE_POSITIONING    0x8004U
@@ -49,38 +45,6 @@ enum {
 #define OBJECT_IS_AXIS         2U
 #define APPLICATION_CLASS_1    1U
 #define APPLICATION_CLASS_3    4U
-
-/* The number of a signal in 915, 916 and 923, or 0 if the device does not have it. */
-static uint16_t signal_number(const dpf_profile_parameters *self, size_t signal)
-{
-    static const uint16_t abb[10] = {1U, 2U, 0U, 0U, 5U, 6U, 0U, 0U, 10000U, 10001U};
-    /* Columns: speed control, positioning. */
-    static const uint_least8_t numbers[DPF_SIGNAL_COUNT][2] = {
-        [DPF_SIGNAL_STW1] = {1U, 1U},        [DPF_SIGNAL_ZSW1] = {2U, 2U},        [DPF_SIGNAL_STW2] = {3U, 3U},
-        [DPF_SIGNAL_ZSW2] = {4U, 4U},        [DPF_SIGNAL_NSOLL_A] = {5U, 0U},     [DPF_SIGNAL_NIST_A] = {6U, 0U},
-        [DPF_SIGNAL_NSOLL_B] = {7U, 0U},     [DPF_SIGNAL_NIST_B] = {8U, 8U},      [DPF_SIGNAL_XSOLL_A] = {0U, 27U},
-        [DPF_SIGNAL_XIST_A] = {0U, 28U},     [DPF_SIGNAL_SATZANW] = {0U, 32U},    [DPF_SIGNAL_AKTSATZ] = {0U, 33U},
-        [DPF_SIGNAL_VELOCITY_A] = {0U, 35U}, [DPF_SIGNAL_MDI_ACC] = {0U, 36U},    [DPF_SIGNAL_MDI_DEC] = {0U, 37U},
-        [DPF_SIGNAL_MDI_MOD] = {0U, 38U},    [DPF_SIGNAL_IAIST] = {51U, 0U},      [DPF_SIGNAL_MIST] = {53U, 0U},
-        [DPF_SIGNAL_PIST] = {54U, 0U},       [DPF_SIGNAL_MELD_NAMUR] = {58U, 0U},
-    };
-
-    if ((self->profidrive == NULL) && (self->positioning == NULL)) {
-        return (signal <= (size_t)DPF_SIGNAL_ACT2) ? abb[signal] : 0U;
-    }
-    return numbers[signal][(self->positioning != NULL) ? 1U : 0U];
-}
-
-/* DPF_SIGNAL_COUNT if the device has no signal of this number. */
-static dpf_signal signal_of(const dpf_profile_parameters *self, uint16_t number)
-{
-    size_t i = 0U;
-
-    while ((i < (size_t)DPF_SIGNAL_COUNT) && (signal_number(self, i) != number)) {
-        i++;
-    }
-    return (dpf_signal)i;
-}
 
 static uint16_t profile_of(const dpf_profile_parameters *self)
 {
@@ -93,72 +57,6 @@ static uint16_t profile_of(const dpf_profile_parameters *self)
 static dpf_direction direction_of(uint16_t number)
 {
     return ((number == (uint16_t)ACTUAL_MAP) || (number >= (uint16_t)STATUS_BIT)) ? DPF_ACTUALS : DPF_SETPOINTS;
-}
-
-/* From any other state, a start takes a new telegram, which brings set-points in the new layout. */
-static bool is_switched_on(const dpf_profile_parameters *self)
-{
-    const dpf_profidrive_state state = self->machine->state;
-
-    /* An ABB Drives OFF1 that ends with ON back passes through the ready state on its way to a start. */
-    return dpf_machine_is_powered(self->machine) || (state == DPF_PROFIDRIVE_SWITCHED_ON) ||
-           ((state == DPF_PROFIDRIVE_READY) && dpf_any(*self->control, DPF_STW1_ON));
-}
-
-static uint16_t mapped(const dpf_profile_parameters *self, dpf_direction direction, uint16_t place)
-{
-    dpf_pzd_entry entry;
-
-    dpf_pzd_map_get(&self->map, direction, place, &entry);
-    return (entry.signal != DPF_SIGNAL_COUNT) ? signal_number(self, (size_t)entry.signal) : entry.name;
-}
-
-static bool resolve(const dpf_profile_parameters *self, uint16_t name, dpf_pzd_entry *entry)
-{
-    *entry = (dpf_pzd_entry){.signal = DPF_SIGNAL_COUNT, .name = name};
-    if (name == 0U) {
-        return true;
-    }
-    entry->signal = signal_of(self, name);
-    if (entry->signal != DPF_SIGNAL_COUNT) {
-        return true;
-    }
-    const uint16_t group = self->config->flat_numbers ? 1U : GROUP_SIZE;
-    return (name >= FIRST_DRIVE_PARAMETER) && (name <= LAST_DRIVE_PARAMETER) &&
-           (dpf_parameter_find(self->parameters.next, name / group, name % group, &entry->ref) == DPF_ACCESS_OK);
-}
-
-static dpf_access remap(const dpf_parameter_ref *ref, uint16_t name, bool apply)
-{
-    dpf_profile_parameters *const self = ref->owner->storage;
-    const dpf_direction direction = direction_of(ref->parameter->number);
-    const uint16_t place = ref->element + 1U;
-    dpf_pzd_entry entry;
-
-    /* This also lets a controller name a 32-bit value in both of its words. */
-    if (name == mapped(self, direction, place)) {
-        return DPF_ACCESS_OK;
-    }
-    if ((direction == DPF_SETPOINTS) && is_switched_on(self)) {
-        return DPF_ACCESS_STATE;
-    }
-    const dpf_access result = resolve(self, name, &entry) ? dpf_pzd_map_check(&self->map, direction, place, &entry)
-                                                          : dpf_vendor_error(DPF_PARAMETER_ERROR_PZD_UNFIT);
-    if (apply && (result == DPF_ACCESS_OK)) {
-        dpf_pzd_map_set(&self->map, direction, place, &entry);
-        /* The telegram that brought this request still has the old layout. */
-        self->accepted = self->accepted && (direction == DPF_ACTUALS);
-        if ((self->profidrive != NULL) && (self->map.pzd->places[DPF_SIGNAL_STW2] == 0U)) {
-            /* Or the missing STW2 would be a fault that nothing can acknowledge. */
-            self->profidrive->sign_of_life = (dpf_sign_of_life){0};
-            self->profidrive->sign_of_life_lost = false;
-        }
-        if ((self->positioning != NULL) && (self->map.pzd->places[DPF_SIGNAL_STW2] == 0U)) {
-            self->positioning->sign_of_life = (dpf_sign_of_life){0};
-            self->positioning->sign_of_life_lost = false;
-        }
-    }
-    return result;
 }
 
 static uint16_t listed_number(const dpf_parameters *parameters, uint16_t index)
@@ -211,13 +109,13 @@ static uint32_t value_of(const dpf_profile_parameters *self, uint16_t number, ui
     switch (number) {
     case SETPOINT_MAP:
     case ACTUAL_MAP:
-        return mapped(self, direction_of(number), element + 1U);
+        return dpf_profile_mapped(self, direction_of(number), element + 1U);
     case SYSTEM_NUMBER:
         return config->system_number;
     case TELEGRAM:
         return pzd->remapped ? 0U : standard_number(pzd->telegram);
     case SIGNALS:
-        return dpf_bits_if(signal_of(self, element) != DPF_SIGNAL_COUNT, element);
+        return dpf_bits_if(dpf_profile_has_signal(self, element), element);
     case PPO_TYPE:
         return (uint32_t)pzd->telegram - (uint32_t)DPF_TELEGRAM_2;
     case PROFILE:
@@ -269,26 +167,6 @@ static dpf_access read_computed(const dpf_parameter_ref *ref, uint32_t *value)
     return DPF_ACCESS_OK;
 }
 
-static dpf_access check_route(const dpf_profile_parameters *self, uint16_t number, uint16_t choice)
-{
-    const dpf_direction direction = direction_of(number);
-    const size_t index = (size_t)number - ((direction == DPF_SETPOINTS) ? (size_t)CONTROL_BIT : (size_t)STATUS_BIT);
-    bool fits = dpf_is_routed(self, direction, index);
-
-    if (choice == self->routes[direction][index]) {
-        return DPF_ACCESS_OK;
-    }
-    if (direction == DPF_SETPOINTS) {
-        if (is_switched_on(self)) {
-            return DPF_ACCESS_STATE;
-        }
-        for (size_t i = 0U; i < DPF_ROUTED_BITS; i++) {
-            fits = fits && (self->routes[direction][i] != choice);
-        }
-    }
-    return (fits || (choice == 0U)) ? DPF_ACCESS_OK : dpf_vendor_error(DPF_PARAMETER_ERROR_BIT_MAP);
-}
-
 /* 918, 930 and 970 to 972, which the firmware carries out. */
 static dpf_access command(dpf_profile_parameters *self, uint16_t number, uint16_t value, bool apply)
 {
@@ -337,14 +215,15 @@ static dpf_access change(const dpf_parameter_ref *ref, uint16_t value, bool appl
     const uint16_t number = ref->parameter->number;
 
     if (number <= (uint16_t)ACTUAL_MAP) {
-        return remap(ref, value, apply);
+        return dpf_profile_remap(self, direction_of(number), ref->element + 1U, value, apply);
     }
     if (number == (uint16_t)FAULT_COUNT) {
         dpf_fault_buffer_clear(&self->faults); /* The row is not checked, so this is the write. */
         return DPF_ACCESS_OK;
     }
     if ((number >= (uint16_t)CONTROL_BIT) && (number < (uint16_t)COMMAND)) {
-        return check_route(self, number, value);
+        const size_t first = (number < (uint16_t)STATUS_BIT) ? (size_t)CONTROL_BIT : (size_t)STATUS_BIT;
+        return dpf_profile_check_route(self, direction_of(number), (size_t)number - first, value);
     }
     return command(self, number, value, apply);
 }

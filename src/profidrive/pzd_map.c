@@ -51,7 +51,8 @@ dpf_access dpf_pzd_map_check(const dpf_pzd_map *map, dpf_direction direction, ui
                              const dpf_pzd_entry *entry)
 {
     const dpf_parameter *const row = entry->ref.parameter;
-    bool fits = place > 1U;
+    /* The control and status words stay where they are, also where they have 32 bits. */
+    bool fits = place > (map->wide_word ? 2U : 1U);
     bool twice = false;
 
     if (entry->signal != DPF_SIGNAL_COUNT) {

@@ -205,6 +205,18 @@ START_TEST(transparent_32_has_two_words_for_each_signal)
 }
 END_TEST
 
+START_TEST(p915_cannot_take_the_low_half_of_a_32_bit_word_away)
+{
+    set_up(DPF_ABB_PROFILE_TRANSPARENT32, DPF_TELEGRAM_PPO4);
+    ck_assert_int_eq(put(915, 2, 5), UNFIT);
+    ck_assert_int_eq(put(916, 2, 6), UNFIT);
+    ck_assert_int_eq(put(915, 2, 2202), UNFIT);
+    out[1] = 0x1230;
+    send(0);
+    ck_assert_uint_eq(heard.word, 0x1230);
+}
+END_TEST
+
 START_TEST(no_change_of_profile_starts_the_motor)
 {
     for (uint16_t from = 0; from < 5; from++) {
@@ -311,7 +323,7 @@ TEST_MAIN(group_51_can_be_left_to_the_firmware, the_speed_example_with_ppo_2_run
           the_positioning_example_with_ppo_4_takes_a_task_and_homes,
           the_abb_drives_example_with_ppo_4_changes_to_torque,
           transparent_16_scales_and_writes_mapped_parameters_without_bit_10,
-          transparent_32_has_two_words_for_each_signal, no_change_of_profile_starts_the_motor,
-          a_running_or_coasting_drive_keeps_its_profile_telegram_and_mapping,
+          transparent_32_has_two_words_for_each_signal, p915_cannot_take_the_low_half_of_a_32_bit_word_away,
+          no_change_of_profile_starts_the_motor, a_running_or_coasting_drive_keeps_its_profile_telegram_and_mapping,
           a_latched_fault_outlasts_a_change_and_a_held_acknowledge, a_standard_telegram_selects_its_profile,
           bad_input_is_refused)

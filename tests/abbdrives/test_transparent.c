@@ -55,21 +55,23 @@ START_TEST(transparent_16_scales_only_value_1_and_transparent_32_nothing)
 }
 END_TEST
 
-START_TEST(a_held_run_word_starts_nothing_after_power_on_sto_a_stop_or_bus_loss)
+START_TEST(a_held_run_word_starts_nothing_after_power_on_sto_a_stop_bus_loss_or_an_interlock)
 {
     set_up(false);
     (void)send(NULL, 5);
-    for (int cause = 0; cause < 3; cause++) {
+    for (int cause = 0; cause < 4; cause++) {
         ck_assert_int_eq(send("0001", 50), DPF_ACTION_COAST);
         (void)send("0000", 1);
         ck_assert_int_eq(send("0001", 600), DPF_ACTION_RUN);
         ck_assert_int_eq(dpf_transparent_set_telegram(&drive, DPF_TELEGRAM_PPO3), DPF_ERROR_STATE);
         motor.sto = cause == 0;
+        motor.interlocked = cause == 3;
         motor.stop = (cause == 1) ? DPF_STOP_QUICK : DPF_STOP_NONE;
         ck_assert_int_eq((cause == 2) ? send(NULL, 100) : send("0001", 1),
                          (cause == 1) ? DPF_ACTION_QUICK_STOP : DPF_ACTION_COAST);
         ck_assert_uint_eq(motor.demand.fault, (cause == 2) ? 0x7500 : 0);
         motor.sto = false;
+        motor.interlocked = false;
         motor.stop = DPF_STOP_NONE;
         if (cause == 1) {
             ck_assert_int_eq(send("0001", 10), DPF_ACTION_QUICK_STOP);
@@ -95,4 +97,5 @@ START_TEST(it_needs_a_native_profile_and_a_ppo)
 END_TEST
 
 TEST_MAIN(transparent_16_scales_only_value_1_and_transparent_32_nothing,
-          a_held_run_word_starts_nothing_after_power_on_sto_a_stop_or_bus_loss, it_needs_a_native_profile_and_a_ppo)
+          a_held_run_word_starts_nothing_after_power_on_sto_a_stop_bus_loss_or_an_interlock,
+          it_needs_a_native_profile_and_a_ppo)
