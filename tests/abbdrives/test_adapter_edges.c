@@ -115,6 +115,19 @@ START_TEST(the_transparent_device_takes_only_a_ppo)
 }
 END_TEST
 
+START_TEST(a_node_address_over_126_is_refused)
+{
+    static const dpf_profile_parameters_config parameters = {.node_address = 127};
+    dpf_positioning_device device;
+    dpf_profile_parameters shown;
+    config.parameters = &parameters;
+    ck_assert_int_eq(dpf_abb_adapter_init(&adapter, NULL, &config), DPF_ERROR_CONFIG);
+    ck_assert_int_eq(dpf_positioning_init(&device, NULL), DPF_OK);
+    ck_assert_int_eq(dpf_profile_parameters_init_positioning(&shown, &device, NULL, &parameters), DPF_ERROR_CONFIG);
+}
+END_TEST
+
 TEST_MAIN(a_wrong_configuration_of_any_profile_leaves_the_adapter_unusable, wrong_arguments_are_refused,
           a_latched_fault_bars_both_transparent_profiles,
-          the_set_points_cannot_be_remapped_once_the_drive_is_switched_on, the_transparent_device_takes_only_a_ppo)
+          the_set_points_cannot_be_remapped_once_the_drive_is_switched_on, the_transparent_device_takes_only_a_ppo,
+          a_node_address_over_126_is_refused)
