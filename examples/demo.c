@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     virtual_drive drive;
     dpf_controller controller;
-    dpf_controller_output out;
+    dpf_controller_outputs out;
     uint32_t time_ms;
     uint16_t status;
 } plant;

@@ -78,7 +78,7 @@ typedef enum {
 static struct {
     dpf_controller controller;
     dpf_request request;
-    dpf_controller_output out;
+    dpf_controller_outputs out;
     dpf_pkw_client pkw;
     dpf_job_result pkw_result;
     dpf_dpv1_client dpv1;

@@ -10,7 +10,7 @@ int main(void)
 {
     static virtual_drive drive;
     dpf_controller controller;
-    dpf_controller_output out = {0};
+    dpf_controller_outputs out = {0};
     uint16_t status = 0;
 
     if (virtual_drive_init(&drive) != DPF_OK ||

@@ -8,6 +8,7 @@
 #include <driveprofile/pdo.h>
 #include <driveprofile/pkw.h>
 #include <driveprofile/profisafe_device.h>
+#include <driveprofile/profisafe_host.h>
 #include <driveprofile/safety.h>
 #include <driveprofile/telegram.h>
 
@@ -38,6 +39,17 @@ static const dpf_octet *soiled(dpf_octet *copy, const dpf_octet *octets, size_t 
     {                                                                                                                  \
         dpf_octet copy[ROOM];                                                                                          \
         __real_##name arguments;                                                                                       \
+    }
+
+/* For the PDU of a PROFIsafe step. */
+#define WRAP_INPUTS(type, name, end)                                                                                   \
+    type __real_##name(end *self, const end##_inputs *inputs, uint32_t elapsed_us, end##_outputs *outputs);            \
+    type __wrap_##name(end *self, const end##_inputs *inputs, uint32_t elapsed_us, end##_outputs *outputs)             \
+    {                                                                                                                  \
+        dpf_octet copy[ROOM];                                                                                          \
+        end##_inputs changed = *inputs;                                                                                \
+        changed.pdu = soiled(copy, inputs->pdu, inputs->pdu_length);                                                   \
+        return __real_##name(self, &changed, elapsed_us, outputs);                                                     \
     }
 
 /* NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses): the linker's names. */
@@ -110,5 +122,9 @@ WRAP(dpf_profisafe_diagnosis, dpf_f_device_set_parameters,
 WRAP(uint32_t, dpf_profisafe_crc24,
      (uint32_t crc, const dpf_octet *octets, size_t length),
      (crc, soiled(copy, octets, length), length))
+WRAP_INPUTS(dpf_result, dpf_f_device_step,
+            dpf_f_device)
+WRAP_INPUTS(dpf_result, dpf_f_host_step,
+            dpf_f_host)
 /* clang-format on */
 /* NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses) */

@@ -17,7 +17,7 @@ static dpf_reason take_reason(dpf_reasons *reasons)
     return reason;
 }
 
-static uint16_t next_control(const dpf_rules *rules, uint16_t control, uint16_t status)
+static uint16_t next_control(const dpf_controller_rules *rules, uint16_t control, uint16_t status)
 {
     const dpf_phase phase = rules->phase_of(control, status);
     const bool faulted = (phase == DPF_PHASE_FAULT) || (phase == DPF_PHASE_FAULT_REACTION);

@@ -15,7 +15,7 @@
 
 typedef struct {
     const char *name;
-    const dpf_rules *rules;
+    const dpf_controller_rules *rules;
     const dpf_monitor_rules *monitor_rules;
     const char *(*state_of)(uint16_t status);
     const char *(*state_under)(uint16_t control, uint16_t status);

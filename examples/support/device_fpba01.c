@@ -50,7 +50,7 @@ dpf_result device_fpba01_init(device_fpba01 *self)
         (dpf_abb_adapter_init(&self->adapter, &self->parameters, &adapter_config) == DPF_OK) &&
         (dpf_axis_init(&self->axis, &self->adapter.base, &self->motor.hal, &self->axis_config) == DPF_OK) &&
         (dpf_pkw_server_init(&self->pkw, &dpf_pkw_dialect_abb, &self->source) == DPF_OK) &&
-        (dpf_dpv1_server_init(&self->dpv1, &self->source, &dpf_dpv1_server_abb) == DPF_OK) &&
+        (dpf_dpv1_server_init(&self->dpv1, &self->source, &dpf_dpv1_server_config_abb) == DPF_OK) &&
         (dpf_im_init(&self->im, &im_config) == DPF_OK) &&
         (dpf_axis_attach(&self->axis, &self->adapter.profile_parameters.service) == DPF_OK) &&
         (dpf_axis_attach(&self->axis, &self->pkw.service) == DPF_OK);

@@ -56,13 +56,13 @@ bool device_fsps21_init(device_fsps21 *self, uint16_t f_destination)
     virtual_motor_init(&self->motor);
     virtual_sto_init(&self->lines, &self->motor);
     return dpf_axis_safety_init(&self->safety, &self->lines.hal, &self->safety_config) == DPF_OK &&
-           dpf_alarms_init(&self->alarms, &self->parameters) == DPF_OK &&
+           dpf_abb_alarms_init(&self->alarms, &self->parameters) == DPF_OK &&
            dpf_abb_adapter_init(&self->adapter, &self->alarms.parameters, &adapter_config) == DPF_OK &&
            dpf_axis_init(&self->axis, &self->adapter.base, &self->motor.hal, &axis_config) == DPF_OK &&
            dpf_axis_attach(&self->axis, &self->safety.service) == DPF_OK &&
            dpf_axis_attach(&self->axis, &self->adapter.profile_parameters.service) == DPF_OK &&
            dpf_axis_attach(&self->axis, &self->alarms.service) == DPF_OK &&
-           dpf_dpv1_server_init(&self->server, &self->source, &dpf_dpv1_server_abb) == DPF_OK &&
+           dpf_dpv1_server_init(&self->server, &self->source, &dpf_dpv1_server_config_abb) == DPF_OK &&
            dpf_im_init(&self->im, &im_config) == DPF_OK;
 }
 
@@ -105,11 +105,11 @@ uint16_t device_fsps21_read(device_fsps21 *self, uint16_t index, dpf_octet *data
 bool device_fsps21_cycle(device_fsps21 *self, const device_fsps21_outputs *drive, const device_fsps21_outputs *safe,
                          uint32_t elapsed_us)
 {
-    const dpf_axis_safety_inputs inputs = {.pdu = dpf_provided(safe->data, safe->iops), .pdu_length = safe->length};
+    const dpf_axis_safety_inputs inputs = {.pdu = dpf_abb_provided(safe->data, safe->iops), .pdu_length = safe->length};
     const dpf_result safety = dpf_axis_safety_cycle(&self->safety, &inputs, elapsed_us);
 
     virtual_sto_advance(&self->lines, elapsed_us);
-    const dpf_result axis = dpf_axis_cycle(&self->axis, dpf_provided(drive->data, drive->iops), drive->length,
+    const dpf_result axis = dpf_axis_cycle(&self->axis, dpf_abb_provided(drive->data, drive->iops), drive->length,
                                            self->reply, DPF_TELEGRAM_MAX_LENGTH, elapsed_us);
     virtual_motor_advance(&self->motor, elapsed_us);
     (void)dpf_dpv1_server_step(&self->server);

@@ -29,7 +29,7 @@ typedef struct {
     virtual_sto lines;                        /**< The STO cable. */
     dpf_octet reply[DPF_TELEGRAM_MAX_LENGTH]; /**< Slot 1's inputs: `adapter.base.reply_length` octets. */
     dpf_axis_safety safety;                   /**< Its `link.pdu` is slot 2's inputs. */
-    dpf_alarms alarms;                        /**< For dpf_alarms_take(), after each cycle. */
+    dpf_abb_alarms alarms;                    /**< For dpf_abb_alarms_take(), after each cycle. */
     int32_t power;                            /**< Parameter 01.14; yours to set. */
     int32_t dc_voltage;                       /**< Parameter 01.11; yours to set. */
     int32_t constant_speeds[2];               /**< Parameters 22.26 and 22.27. The virtual motor does not use them. */

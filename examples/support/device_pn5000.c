@@ -28,7 +28,7 @@ dpf_result device_pn5000_init(device_pn5000 *self, device_pn5000_control control
 
     if ((dpf_stoeber_init(&self->drive, &config) != DPF_OK) ||
         (dpf_pkw_server_init(&self->pkw0, &dpf_pkw_dialect_stoeber, &self->source) != DPF_OK) ||
-        (dpf_dpv1_server_init(&self->pkw1, &self->source, &dpf_dpv1_server_stoeber) != DPF_OK) ||
+        (dpf_dpv1_server_init(&self->pkw1, &self->source, &dpf_dpv1_server_config_stoeber) != DPF_OK) ||
         (dpf_axis_init(&self->axis, &self->drive.base, &self->motor.hal, NULL) != DPF_OK)) {
         return DPF_ERROR_CONFIG;
     }

@@ -10,8 +10,8 @@ bool virtual_safety_init(virtual_safety *cell, virtual_motor *motor, const dpf_s
         .config = {.limits = {.destination = parameters.destination}, .functions = functions},
         .host_config = {.crc1 = dpf_profisafe_crc1(&parameters),
                         .watchdog_ms = parameters.watchdog_ms,
-                        .output_length = dpf_safety_abb_ps3.request_length,
-                        .input_length = dpf_safety_abb_ps3.status_length},
+                        .output_length = dpf_safety_format_abb_ps3.request_length,
+                        .input_length = dpf_safety_format_abb_ps3.status_length},
     };
     virtual_sto_init(&cell->lines, motor);
     return dpf_axis_safety_init(&cell->drive, &cell->lines.hal, &cell->config) == DPF_OK &&
@@ -22,7 +22,7 @@ bool virtual_safety_init(virtual_safety *cell, virtual_motor *motor, const dpf_s
 
 bool virtual_safety_cycle(virtual_safety *cell, uint32_t elapsed_us)
 {
-    const dpf_safety_format *format = &dpf_safety_abb_ps3;
+    const dpf_safety_format *format = &dpf_safety_format_abb_ps3;
     dpf_octet data[DPF_PROFISAFE_MAX_DATA];
     const dpf_f_host_inputs to_host = {
         .pdu = (cell->unplugged || cell->drive.link.pdu_length == 0) ? NULL : cell->drive.link.pdu,

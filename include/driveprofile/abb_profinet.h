@@ -2,12 +2,12 @@
  * @file
  * What ABB's FSPS-21 does between a PROFINET stack and the axis: the provider status, and diagnosis alarms.
  *
- *     dpf_alarms_init(&alarms, &my_parameters);
+ *     dpf_abb_alarms_init(&alarms, &my_parameters);
  *     dpf_axis_attach(&axis, &alarms.service);
  *     // every cycle:
- *     dpf_axis_cycle(&axis, dpf_provided(outputs, iops), length, reply, sizeof reply, elapsed_us);
+ *     dpf_axis_cycle(&axis, dpf_abb_provided(outputs, iops), length, reply, sizeof reply, elapsed_us);
  *     // whenever the stack can take an alarm, but not interrupting the cycle or interrupted by it:
- *     if (dpf_alarms_take(&alarms, &alarm)) { ... add or remove the channel diagnosis ... }
+ *     if (dpf_abb_alarms_take(&alarms, &alarm)) { ... add or remove the channel diagnosis ... }
  */
 #ifndef DRIVEPROFILE_ABB_PROFINET_H
 #define DRIVEPROFILE_ABB_PROFINET_H
@@ -24,14 +24,14 @@ DPF_BEGIN_DECLS
  * of a controller in STOP. To the axis, and to a PROFIsafe watchdog, bad status is silence.
  * @warning A running motor runs on until the bus time-out. To react at once, call dpf_axis_report_bus_loss() too.
  */
-const dpf_octet *dpf_provided(const dpf_octet *data, uint16_t iops);
+const dpf_octet *dpf_abb_provided(const dpf_octet *data, uint16_t iops);
 
 /** A change of the channel diagnosis. */
 typedef struct {
     uint16_t error_type; /**< The ChannelErrorType: see dpf_channel_error_type(). */
     uint16_t fault;      /**< The fault code behind it. */
     bool appears;        /**< It appears; otherwise it disappears. */
-} dpf_alarm;
+} dpf_abb_alarm;
 
 /**
  * The alarms of one drive. A diagnosis stands from the trip until its acknowledge, and one stands at a time. A trip
@@ -45,16 +45,16 @@ typedef struct {
     uint16_t latched;
     uint16_t unreported;
     uint16_t standing;
-} dpf_alarms;
+} dpf_abb_alarms;
 
 /**
  * Sets up enabled alarms. Their `parameters` lead on to @p next, which may be NULL.
  * @return #DPF_OK or #DPF_ERROR_ARGUMENT.
  */
-dpf_result dpf_alarms_init(dpf_alarms *alarms, const dpf_parameters *next);
+dpf_result dpf_abb_alarms_init(dpf_abb_alarms *alarms, const dpf_parameters *next);
 
 /** Gives the next change, once. @return false if there is none, and then @p alarm is untouched. */
-bool dpf_alarms_take(dpf_alarms *alarms, dpf_alarm *alarm);
+bool dpf_abb_alarms_take(dpf_abb_alarms *alarms, dpf_abb_alarm *alarm);
 
 DPF_END_DECLS
 #endif

@@ -29,7 +29,7 @@ typedef struct {
     void *context; /**< Handed to the callback. */
     /** The native profile. It runs in every cycle, must not block, and fills in the zeroed @p demand and @p actuals. */
     void (*interpret)(void *context, const dpf_transparent_words *setpoints, const dpf_feedback *feedback,
-                      dpf_demand *demand, dpf_transparent_words *actuals);
+                      uint32_t elapsed_us, dpf_demand *demand, dpf_transparent_words *actuals);
 } dpf_transparent_config;
 
 /** A device. With an axis, the three values lie in order from PZD1, in one word each or two, as far as they fit. */
@@ -64,14 +64,15 @@ dpf_result dpf_transparent_set_telegram(dpf_transparent_device *device, dpf_tele
 /**
  * Runs one cycle on words. Under Transparent 16 only the low 16 bits of each count, and the actual values saturate.
  *
- * @param device   An initialised device.
- * @param received A new telegram, or NULL to go on with the last.
- * @param feedback What the motor does.
- * @param demand   Gets what the motor should do.
+ * @param device     An initialised device.
+ * @param received   A new telegram, or NULL to go on with the last.
+ * @param feedback   What the motor does.
+ * @param elapsed_us Time since the last call.
+ * @param demand     Gets what the motor should do.
  * @return The status word. The rest is in `actuals`.
  */
 uint32_t dpf_transparent_step(dpf_transparent_device *device, const dpf_transparent_words *received,
-                              const dpf_feedback *feedback, dpf_demand *demand);
+                              const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand);
 
 DPF_END_DECLS
 #endif

@@ -65,7 +65,7 @@ dpf_abb_state dpf_abb_state_under(uint16_t control, uint16_t status);
 dpf_reasons dpf_abb_why(uint16_t control, uint16_t status);
 
 /** For dpf_controller_init(). The reference is REF1. */
-extern const dpf_rules dpf_abb_rules;
+extern const dpf_controller_rules dpf_abb_rules;
 
 /** For dpf_monitor_init(). OFF2 and OFF3 must be obeyed without bit 10 too. */
 extern const dpf_monitor_rules dpf_abb_monitor_rules;

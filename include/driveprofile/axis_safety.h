@@ -46,7 +46,7 @@ typedef struct {
 /** The configuration. Only `limits.destination` has no default. */
 typedef struct {
     dpf_f_limits limits;                /**< The F-parameters that the drive accepts. */
-    const dpf_safety_format *format;    /**< The safety data. NULL is #dpf_safety_abb_ps3. */
+    const dpf_safety_format *format;    /**< The safety data. NULL is #dpf_safety_format_abb_ps3. */
     const dpf_safety_config *functions; /**< STO and SS1-t. NULL is a manual acknowledge. */
     dpf_sto_config sto;                 /**< The supervision of the outputs. */
     /** When either cycle counts as dead. Longer than both. 0 is #DPF_AXIS_SAFETY_SILENCE_DEFAULT_US. */

@@ -134,10 +134,10 @@ uint16_t dpf_cia402_next_control(dpf_goal goal, uint16_t control, uint16_t statu
 dpf_reasons dpf_cia402_why(uint16_t control, uint16_t status);
 
 /** For dpf_controller_init(), if the mode is your own affair. In vl, ask for 0x0070 as `extra_bits`. */
-extern const dpf_rules dpf_cia402_rules;
+extern const dpf_controller_rules dpf_cia402_rules;
 
 /** The same, but a start leaves a quick stop that has come to rest by transition 16, so the torque is never off. */
-extern const dpf_rules dpf_cia402_rules_resuming;
+extern const dpf_controller_rules dpf_cia402_resuming_rules;
 
 /** For dpf_monitor_init(), and for STÖBER's DSP 402 too. Transition 16 is legal, since 605Ah is not known. */
 extern const dpf_monitor_rules dpf_cia402_monitor_rules;
@@ -154,9 +154,8 @@ extern const dpf_plc_profile dpf_cia402_pv_plc;
  * For firmware that decides for itself how to stop.
  * @{ */
 
-#define DPF_CIA402_IF_FAULT 0x01U /**< Condition: the cause of a fault is present. */
-#define DPF_CIA402_IF_BRAKING                                                                                          \
-    0x02U /**< Condition: the motor is not ready to be switched off, so 5, 8, 12 and 14 wait. */
+#define DPF_CIA402_IF_FAULT       0x01U /**< Condition: the cause of a fault is present. */
+#define DPF_CIA402_IF_BRAKING     0x02U /**< Condition: the motor may not be switched off, so 5, 8, 12 and 14 wait. */
 #define DPF_CIA402_IF_STAYING     0x04U /**< Condition: 605Ah is 5 to 8, so a quick stop holds and 16 is possible. */
 #define DPF_CIA402_IF_NO_ENABLE   0x08U /**< Condition: operation is withheld, so 4 and 16 wait. */
 #define DPF_CIA402_IF_STARTING_UP 0x10U /**< Condition: transition 1 waits. */

@@ -61,7 +61,7 @@ typedef struct {
     bool halt_for_mode_change;    /**< Set halt while a task waits for its mode. Some drives then never change. */
     /** For drives that change no mode and take no set-point under halt. @warning A halted move may then resume. */
     bool release_halt_early;
-    bool resume_quick_stop; /**< Use #dpf_cia402_rules_resuming. */
+    bool resume_quick_stop; /**< Use #dpf_cia402_resuming_rules. */
 } dpf_cia402_controller_config;
 
 /** What the PLC program wants of the power stage. */

@@ -155,11 +155,17 @@ typedef struct {
 dpf_result dpf_cia402_init(dpf_cia402_device *device, const dpf_cia402_config *config);
 
 /**
- * Runs one cycle on `setpoints` and updates `actuals`, for firmware that uses no #dpf_axis.
- * @return The status word.
+ * Runs one cycle on words, for firmware that uses no #dpf_axis and watches the bus itself.
+ *
+ * @param device     An initialised device.
+ * @param received   New set-points, or NULL to go on with those in `setpoints`.
+ * @param feedback   What the motor does.
+ * @param elapsed_us Time since the last call.
+ * @param demand     Gets what the motor should do.
+ * @return The status word. The rest is in `actuals`.
  */
-uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_feedback *feedback, uint32_t elapsed_us,
-                         dpf_demand *demand);
+uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_cia402_setpoints *received, const dpf_feedback *feedback,
+                         uint32_t elapsed_us, dpf_demand *demand);
 
 DPF_END_DECLS
 #endif

@@ -80,10 +80,10 @@ typedef enum {
 } dpf_reason;
 
 /** A set of reasons, as bits made by #DPF_REASON_BIT. */
-typedef uint32_t dpf_reasons;
+typedef uint64_t dpf_reasons;
 
 /** The bit of @p reason in a #dpf_reasons. */
-#define DPF_REASON_BIT(reason) (UINT32_C(1) << (uint32_t)(reason))
+#define DPF_REASON_BIT(reason) ((dpf_reasons)1U << (uint32_t)(reason))
 
 /**
  * How far the present request has come. Some drives (Parker, Lenze 2133) report that they are ready while they still
@@ -116,7 +116,7 @@ typedef struct {
     dpf_reasons (*why)(uint16_t control, uint16_t status);
     int32_t nominal_reference; /**< 100 % in the 16-bit speed reference. */
     uint16_t free_bits;        /**< The control bits that dpf_request::extra_bits may set. */
-} dpf_rules;
+} dpf_controller_rules;
 
 /** The configuration of a controller. A field that is 0 has its default. */
 typedef struct {
@@ -146,12 +146,12 @@ typedef struct {
     dpf_phase phase;       /**< Where the drive is. */
     dpf_progress progress; /**< How far the request has come. */
     dpf_reason reason;     /**< Why it failed; otherwise #DPF_REASON_NONE. */
-} dpf_controller_output;
+} dpf_controller_outputs;
 
 /** A controller for one drive. All fields are private. */
 typedef struct {
     /** @privatesection */
-    const dpf_rules *rules;
+    const dpf_controller_rules *rules;
     const dpf_controller_config *config;
     dpf_timer held;
     dpf_timer waited;
@@ -177,7 +177,8 @@ typedef struct {
  * @param config     NULL for the defaults.
  * @return #DPF_OK, #DPF_ERROR_ARGUMENT, or #DPF_ERROR_CONFIG if `timeout_us` leaves no room for four times `hold_us`.
  */
-dpf_result dpf_controller_init(dpf_controller *controller, const dpf_rules *rules, const dpf_controller_config *config);
+dpf_result dpf_controller_init(dpf_controller *controller, const dpf_controller_rules *rules,
+                               const dpf_controller_config *config);
 
 /**
  * Runs one scan.
@@ -189,7 +190,7 @@ dpf_result dpf_controller_init(dpf_controller *controller, const dpf_rules *rule
  * @param output     Gets the words to send, and the progress.
  */
 void dpf_controller_step(dpf_controller *controller, const dpf_request *request, uint16_t status, uint32_t elapsed_us,
-                         dpf_controller_output *output);
+                         dpf_controller_outputs *output);
 
 /** The first reason in @p reasons, or #DPF_REASON_NONE. */
 dpf_reason dpf_first_reason(dpf_reasons reasons);

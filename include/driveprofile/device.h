@@ -38,14 +38,14 @@ typedef struct {
     /** Takes `received` and `feedback`, and gives `demand` and `reply`. */
     void (*cycle)(dpf_device *device, dpf_cycle *cycle);
     bool reacts_to_bus_loss; /**< It has a reaction of its own to dpf_feedback::bus_lost. */
-} dpf_profile;
+} dpf_device_profile;
 
 /** The part that all devices share. Read only. */
 struct dpf_device {
-    const dpf_profile *profile; /**< The profile. */
-    uint16_t receive_length;    /**< Octets in a telegram from the controller, the parameter channel included. */
-    uint16_t reply_length;      /**< Octets in the reply, likewise. */
-    bool has_pkw;               /**< Both start with a parameter channel. */
+    const dpf_device_profile *profile; /**< The profile. */
+    uint16_t receive_length;           /**< Octets in a telegram from the controller, the parameter channel included. */
+    uint16_t reply_length;             /**< Octets in the reply, likewise. */
+    bool has_pkw;                      /**< Both start with a parameter channel. */
 };
 
 /** Work that an axis does in each cycle once the motor has its demand, such as serving the parameter channel. */

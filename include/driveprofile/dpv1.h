@@ -103,13 +103,14 @@ typedef struct {
 
 /** A cursor over a parsed message, which must outlive it. Copy it to go over the items twice. */
 typedef struct {
-    dpf_dpv1_header header;   /**< Filled whenever the message has four octets, even if it is refused. */
-    size_t octet;             /**< After a refusal: the first octet that is wrong or missing, counted from 0. */
-    const dpf_octet *address; /**< Private. */
-    const dpf_octet *block;   /**< Private. */
-    uint16_t left;            /**< Private. */
-    uint16_t error_format;    /**< Private. */
-    bool half_value;          /**< Private. */
+    dpf_dpv1_header header; /**< Filled whenever the message has four octets, even if it is refused. */
+    size_t octet;           /**< After a refusal: the first octet that is wrong or missing, counted from 0. */
+    /** @privatesection */
+    const dpf_octet *address;
+    const dpf_octet *block;
+    uint16_t left;
+    uint16_t error_format;
+    bool half_value;
 } dpf_dpv1_reader;
 
 /** Octets in one value of @p format: 0 if it is unknown or #DPF_DPV1_FORMAT_ZERO. */
@@ -148,15 +149,16 @@ uint32_t dpf_dpv1_value(const dpf_dpv1_item *item, size_t index);
 typedef struct {
     dpf_dpv1_cause cause; /**< The first failure. */
     size_t length;        /**< Octets so far, with all of a block that has been begun. */
-    dpf_octet *buffer;    /**< Private. */
-    size_t capacity;      /**< Private. */
-    size_t value_at;      /**< Private. */
-    uint16_t id;          /**< Private. */
-    uint16_t addresses;   /**< Private. */
-    uint16_t blocks;      /**< Private. */
-    uint16_t values;      /**< Private. */
-    uint16_t format;      /**< Private. */
-    bool response;        /**< Private. */
+    /** @privatesection */
+    dpf_octet *buffer;
+    size_t capacity;
+    size_t value_at;
+    uint16_t id;
+    uint16_t addresses;
+    uint16_t blocks;
+    uint16_t values;
+    uint16_t format;
+    bool response;
 } dpf_dpv1_writer;
 
 /** Begins a request. The identifier must be #DPF_DPV1_READ or #DPF_DPV1_WRITE. */

@@ -47,16 +47,17 @@ typedef struct {
 
 /** A client. It points into itself, so do not copy or move it while it is busy. */
 typedef struct {
-    dpf_job_result result;                /**< How the last request stands. Done before the first. */
-    const dpf_octet *request;             /**< What to write. */
-    size_t request_length;                /**< Its length. */
-    const dpf_dpv1_client_config *config; /**< Private. */
-    dpf_timer timer;                      /**< Private. */
-    dpf_dpv1_service next;                /**< Private. */
-    dpf_dpv1_service pending;             /**< Private. */
-    dpf_type type;                        /**< Private. */
-    uint16_t reference;                   /**< Private. */
-    dpf_octet job[16];                    /**< Private. */
+    dpf_job_result result;    /**< How the last request stands. Done before the first. */
+    const dpf_octet *request; /**< What to write. */
+    size_t request_length;    /**< Its length. */
+    /** @privatesection */
+    const dpf_dpv1_client_config *config;
+    dpf_timer timer;
+    dpf_dpv1_service next;
+    dpf_dpv1_service pending;
+    dpf_type type;
+    uint16_t reference;
+    dpf_octet job[16];
 } dpf_dpv1_client;
 
 /** Sets a client up. @p config may be NULL. The references start again at 1. */

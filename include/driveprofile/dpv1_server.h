@@ -57,10 +57,10 @@ typedef struct {
 } dpf_dpv1_server_config;
 
 /** ABB FPBA-01 and FSPS-21: values only, as 41h to 43h, 37 parameters, errors 65h and 66h. */
-extern const dpf_dpv1_server_config dpf_dpv1_server_abb;
+extern const dpf_dpv1_server_config dpf_dpv1_server_config_abb;
 
 /** STÖBER PKW1: single values as 43h, the axis in record B02Eh, and its error numbers. */
-extern const dpf_dpv1_server_config dpf_dpv1_server_stoeber;
+extern const dpf_dpv1_server_config dpf_dpv1_server_config_stoeber;
 
 /** A server, for one connection. All fields are private. */
 typedef struct {

@@ -119,6 +119,12 @@ typedef struct {
     bool torque_control;       /**< The same, and P392 is 0 by default. */
 } dpf_kfu_config;
 
+/** The content of a telegram from the controller. */
+typedef struct {
+    uint16_t control;  /**< PZD1. */
+    int16_t reference; /**< PZD2: 0x4000 is P390, or P375. */
+} dpf_kfu_setpoints;
+
 /** A drive. It points into itself, so do not copy or move it. */
 typedef struct {
     dpf_device base;                  /**< For dpf_axis_init(). */
@@ -161,18 +167,17 @@ dpf_result dpf_kfu_init(dpf_kfu_device *device, const dpf_kfu_config *config);
 dpf_result dpf_kfu_set_telegram(dpf_kfu_device *device, bool pkw, uint16_t pzd_objects);
 
 /**
- * Runs one cycle without an axis. Do not make up a @p control of 0 before the first telegram: it would let a steady
- * 0x000F start the motor.
+ * Runs one cycle on words, for firmware that uses no #dpf_axis and watches the bus itself.
  *
  * @param device     An initialised drive.
- * @param control    PZD1.
- * @param reference  PZD2: 0x4000 is P390, or P375.
+ * @param received   A new telegram, or NULL to go on with the last. Pass NULL until the first has come: made-up zeros
+ *                   would let a steady 0x000F start the motor.
  * @param feedback   What the motor does. Without `fault_stop`, a fault coasts.
  * @param elapsed_us Time since the last call.
  * @param demand     Gets what the motor should do.
  * @return The status word. The actual value is in `reply[1]`.
  */
-uint16_t dpf_kfu_step(dpf_kfu_device *device, uint16_t control, int16_t reference, const dpf_feedback *feedback,
+uint16_t dpf_kfu_step(dpf_kfu_device *device, const dpf_kfu_setpoints *received, const dpf_feedback *feedback,
                       uint32_t elapsed_us, dpf_demand *demand);
 
 /**
@@ -182,7 +187,7 @@ uint16_t dpf_kfu_step(dpf_kfu_device *device, uint16_t control, int16_t referenc
  * Its `why` gives #DPF_REASON_NOT_READY without mains, #DPF_REASON_NO_ENABLE for STO or the start input, and
  * #DPF_REASON_LOCAL where status bit 9 is clear and the drive does not follow its control word.
  */
-extern const dpf_rules dpf_kfu_rules;
+extern const dpf_controller_rules dpf_kfu_rules;
 
 /**
  * For dpf_monitor_init(), with P412 = 1. The direct start and the restart after STO are legal. DC braking (P392 = 1)

@@ -55,9 +55,9 @@ typedef struct {
     void *context; /**< Handed to the callbacks. */
     /** Copies and starts a job. It returns #DPF_ERROR_STATE if it is busy, and any other error for a bad job. */
     dpf_result (*start)(void *context, const dpf_parameter_job *job);
-    dpf_job_result (*poll)(
-        void *context); /**< How the last job stands. Every job must end, by a time-out if need be. */
-    bool taken;         /**< Private; false at first. */
+    /** How the last job stands. Every job must end, by a time-out if need be. */
+    dpf_job_result (*poll)(void *context);
+    bool taken; /**< Private; false at first. */
 } dpf_plc_channel;
 
 /** What a profile is asked to do. */
@@ -80,7 +80,7 @@ typedef struct {
     const dpf_plc_profile *profile; /**< The profile. */
     const dpf_plc_config *config;   /**< Never NULL. */
     dpf_request request;            /**< From the axis: the goal and the extra bits. Its speed is 0. */
-    dpf_controller_output power;    /**< From the profile: the phase, the progress and the reason. */
+    dpf_controller_outputs power;   /**< From the profile: the phase, the progress and the reason. */
     dpf_task_state task;            /**< From the profile: how far the last command has come. */
     dpf_reason task_reason;         /**< From the profile: why it failed. */
     /** The profile's own state. */
@@ -99,10 +99,10 @@ struct dpf_plc_profile {
     void (*start)(dpf_plc_link *link, dpf_plc_command command, int32_t position, int32_t velocity);
     /** Runs one scan. A stop or a drop-out must end the command for good. */
     void (*step)(dpf_plc_link *link, const dpf_plc_inputs *inputs, uint32_t elapsed_us, dpf_plc_outputs *outputs);
-    const dpf_rules *rules;    /**< For a drive that has only a control word and a reference. */
-    int32_t nominal_reference; /**< 100 % in the drive's unit of speed. */
-    int32_t max_reference;     /**< The greatest speed that its telegram can carry. */
-    uint16_t commands;         /**< What it can do, as bits made by #DPF_PLC_CAN. */
+    const dpf_controller_rules *rules; /**< For a drive that has only a control word and a reference. */
+    int32_t nominal_reference;         /**< 100 % in the drive's unit of speed. */
+    int32_t max_reference;             /**< The greatest speed that its telegram can carry. */
+    uint16_t commands;                 /**< What it can do, as bits made by #DPF_PLC_CAN. */
 };
 
 DPF_END_DECLS

@@ -13,7 +13,7 @@
  * | S4 operation | disable operation | S3, coasting |
  * | S4 | OFF1 | S51 ramp stop: S2 at standstill, or S4 if ON returns first |
  * | S4, S51 | OFF3 | S52 quick stop: S1 at standstill; taking OFF3 back does not cancel it |
- * | S51, S52 | disable operation | S2, S1 at once, coasting |
+ * | S51, S52 | disable operation | S2 (S3 if ON is back), S1; at once, coasting |
  * | S2, S3 | OFF3 | S1 |
  * | S4 | an interlock, which also keeps the drive in S3 | S1, coasting |
  * | any but a fault | OFF2, STO, no supply, local control | S1, coasting |
@@ -116,7 +116,7 @@ uint16_t dpf_profidrive_next_control(dpf_goal goal, uint16_t control, uint16_t s
 dpf_reasons dpf_profidrive_why(uint16_t control, uint16_t status);
 
 /** For dpf_controller_init(). */
-extern const dpf_rules dpf_profidrive_rules;
+extern const dpf_controller_rules dpf_profidrive_rules;
 
 /** For dpf_monitor_init(). A word without bit 10 may be obeyed or ignored. */
 extern const dpf_monitor_rules dpf_profidrive_monitor_rules;

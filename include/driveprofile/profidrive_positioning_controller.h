@@ -118,7 +118,7 @@ typedef struct {
 } dpf_positioning_controller;
 
 /** Switches a positioning drive on (0x040E, 0x040F) and off, and starts no task. */
-extern const dpf_rules dpf_profidrive_rules_positioning;
+extern const dpf_controller_rules dpf_positioning_rules;
 
 /**
  * For dpf_motion_init(): moves and homing, but no MoveVelocity. By default 100 % in VELOCITY_A is 0x40000000.

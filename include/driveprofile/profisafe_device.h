@@ -57,28 +57,29 @@ typedef struct {
     const dpf_octet *data;    /**< The output data, or zeros. Never NULL; valid until the next call. */
     bool fail_safe;           /**< `data` is zeros, not the host's: go to the safe state. */
     dpf_f_device_state state; /**< Why. */
-    dpf_profisafe_diagnosis
-        diagnosis;    /**< Why the record was refused, or the first of 0x4D and 0x4E until the reset. */
+    /** Why the record was refused, or the first of 0x4D and 0x4E until the reset. */
+    dpf_profisafe_diagnosis diagnosis;
     uint16_t control; /**< The last control octet accepted, for OA_Req and iPar_EN. 0 in a fault. */
 } dpf_f_device_outputs;
 
 /** An F-Device. All fields are private. Zeroed, it is fail-safe. */
 typedef struct {
-    const dpf_f_device_config *config;      /**< Private. */
-    dpf_timer timer;                        /**< Private: time since the last new PDU. */
-    uint32_t limit_us;                      /**< Private: the watchdog in force, or 0 while it rests. */
-    uint32_t number;                        /**< Private: the consecutive number. */
-    dpf_profisafe_diagnosis diagnosis;      /**< Private. */
-    uint16_t crc1;                          /**< Private: 0 without F-parameters. */
-    uint16_t watchdog_ms;                   /**< Private. */
-    uint16_t watchdog2_ms;                  /**< Private: 0 if there is none. */
-    uint16_t control;                       /**< Private: the last control octet accepted. */
-    uint16_t faults;                        /**< Private: CE_CRC and WD_timeout. */
-    uint16_t good_cycles;                   /**< Private. */
-    bool fault_answered;                    /**< Private: a reset has been answered with the fault. */
-    bool connected;                         /**< Private: a PDU has been accepted since the initialisation. */
-    bool extension_spent;                   /**< Private: F_WD_Time_2 has been used. */
-    dpf_octet data[DPF_PROFISAFE_MAX_DATA]; /**< Private: the output data. */
+    /** @privatesection */
+    const dpf_f_device_config *config;
+    dpf_timer timer;   /* Time since the last new PDU. */
+    uint32_t limit_us; /* The watchdog in force, or 0 while it rests. */
+    uint32_t number;   /* The consecutive number. */
+    dpf_profisafe_diagnosis diagnosis;
+    uint16_t crc1; /* 0 without F-parameters. */
+    uint16_t watchdog_ms;
+    uint16_t watchdog2_ms; /* 0 if there is none. */
+    uint16_t control;      /* The last control octet accepted. */
+    uint16_t faults;       /* CE_CRC and WD_timeout. */
+    uint16_t good_cycles;
+    bool fault_answered;                    /* A reset has been answered with the fault. */
+    bool connected;                         /* A PDU has been accepted since the initialisation. */
+    bool extension_spent;                   /* F_WD_Time_2 has been used. */
+    dpf_octet data[DPF_PROFISAFE_MAX_DATA]; /* The output data. */
 } dpf_f_device;
 
 /**

@@ -67,19 +67,20 @@ typedef struct {
 
 /** An F-Host. All fields are private. Zeroed, it is fail-safe. */
 typedef struct {
-    const dpf_f_host_config *config;               /**< Private. */
-    dpf_timer timer;                               /**< Private: time since the last new PDU. */
-    uint32_t limit_us;                             /**< Private: the watchdog in force, or 0 before the first step. */
-    uint32_t number;                               /**< Private: the consecutive number. */
-    uint32_t old_number;                           /**< Private: the one before, which repeats carry. */
-    dpf_f_host_state state;                        /**< Private. */
-    dpf_profisafe_diagnosis diagnosis;             /**< Private. */
-    uint16_t control;                              /**< Private: the control octet being sent. */
-    uint16_t status;                               /**< Private. */
-    bool armed;                                    /**< Private: `acknowledge` was low after the request. */
-    bool extension_spent;                          /**< Private: F_WD_Time_2 has been used. */
-    dpf_octet output_data[DPF_PROFISAFE_MAX_DATA]; /**< Private. */
-    dpf_octet input_data[DPF_PROFISAFE_MAX_DATA];  /**< Private. */
+    /** @privatesection */
+    const dpf_f_host_config *config;
+    dpf_timer timer;     /* Time since the last new PDU. */
+    uint32_t limit_us;   /* The watchdog in force, or 0 before the first step. */
+    uint32_t number;     /* The consecutive number. */
+    uint32_t old_number; /* The one before, which repeats carry. */
+    dpf_f_host_state state;
+    dpf_profisafe_diagnosis diagnosis;
+    uint16_t control; /* The control octet being sent. */
+    uint16_t status;
+    bool armed;           /* `acknowledge` was low after the request. */
+    bool extension_spent; /* F_WD_Time_2 has been used. */
+    dpf_octet output_data[DPF_PROFISAFE_MAX_DATA];
+    dpf_octet input_data[DPF_PROFISAFE_MAX_DATA];
 } dpf_f_host;
 
 /**

@@ -84,8 +84,8 @@ typedef struct {
 
 /** What the host is told, in any format. */
 typedef struct {
-    dpf_safety_mode
-        mode;        /**< The mode. Neither format carries start, and telegram 30 carries none: they read as run. */
+    /** The mode. Neither format carries start, and telegram 30 carries none: they read as run. */
+    dpf_safety_mode mode;
     bool safe;       /**< STO is commanded, and the read-back shows it. */
     bool sto;        /**< STO is commanded: switch both channels off. */
     bool ss1;        /**< SS1-t is braking, or is still requested with no STO request beside it. */
@@ -97,8 +97,8 @@ typedef struct {
 typedef struct {
     dpf_safety_request request; /**< Ignored unless the link runs. */
     dpf_safety_link link;       /**< The state of the link. */
-    dpf_profisafe_diagnosis
-        diagnosis;        /**< Why the link does not run, if known. It only selects the warning's aux code. */
+    /** Why the link does not run, if known. It only selects the warning's aux code. */
+    dpf_profisafe_diagnosis diagnosis;
     uint16_t failure;     /**< 0, or the fault code of a hardware failure. The first one is kept. */
     uint16_t failure_aux; /**< Its aux code. */
     bool tested;          /**< The start-up tests have passed. */
@@ -137,17 +137,18 @@ extern const dpf_safety_config dpf_safety_config_fsps21;
 
 /** The safety functions of one drive. Zeroed, it is in STO with the default config. All fields are private. */
 typedef struct {
-    const dpf_safety_config *config; /**< Private: NULL for the defaults. */
-    dpf_timer ss1_timer;             /**< Private: the time since SS1-t began. */
-    uint32_t ss1_limit_us;           /**< Private: its limit. */
-    dpf_safety_mode mode;            /**< Private: the mode. */
-    uint16_t fault;                  /**< Private: the latched fault. */
-    uint16_t fault_aux;              /**< Private: its aux code. */
-    bool released;                   /**< Private: torque is permitted. */
-    bool braking;                    /**< Private: SS1-t is under way. */
-    bool ss1_completed;              /**< Private: SS1-t has ended in STO. */
-    bool host_armed;                 /**< Private: the host's acknowledge was high while one was due. */
-    bool firmware_armed;             /**< Private: the firmware's was low while one was due. */
+    /** @privatesection */
+    const dpf_safety_config *config; /* NULL for the defaults. */
+    dpf_timer ss1_timer;             /* The time since SS1-t began. */
+    uint32_t ss1_limit_us;           /* Its limit. */
+    dpf_safety_mode mode;            /* The mode. */
+    uint16_t fault;                  /* The latched fault. */
+    uint16_t fault_aux;              /* Its aux code. */
+    bool released;                   /* Torque is permitted. */
+    bool braking;                    /* SS1-t is under way. */
+    bool ss1_completed;              /* SS1-t has ended in STO. */
+    bool host_armed;                 /* The host's acknowledge was high while one was due. */
+    bool firmware_armed;             /* The firmware's was low while one was due. */
 } dpf_safety;
 
 /** Starts, or restarts, in STO. @p config may be NULL. A negative time in it is DPF_ERROR_CONFIG. */
@@ -163,8 +164,8 @@ typedef struct {
     uint16_t control_2; /**< Parameter 200.06: bit 6 SS1 ramp selected. */
     uint16_t status_1;  /**< Parameter 200.07: bits 0-2 mode, 3 operational, 5 STO active, 9 SS1 completed. */
     uint16_t status_2;  /**< Parameter 200.08: bit 15 STO completed. */
-    uint16_t
-        drive_status; /**< Parameter 200.09: bit 6 modulation, 7 and 8 the channels, 9 SS1. Add your state in 0-3. */
+    /** Parameter 200.09: bit 6 modulation, 7 and 8 the channels, 9 SS1. Add your state in bits 0-3. */
+    uint16_t drive_status;
 } dpf_safety_words;
 
 /** The group 200 words for the inputs and outputs of one step. */
@@ -174,31 +175,32 @@ dpf_safety_words dpf_safety_words_of(const dpf_safety_inputs *inputs, const dpf_
 typedef struct {
     size_t request_length; /**< Octets from host to device. */
     size_t status_length;  /**< Octets from device to host. */
-    uint16_t idle;         /**< Private: the request that asks for nothing. */
-    dpf_octet time_at;     /**< Private: the offset of the time, or 0 for none. */
-    dpf_octet acknowledge; /**< Private: this bit of the request. */
-    dpf_octet mode;        /**< Private: these bits of the status. */
-    dpf_octet sto;         /**< Private: this bit of the status. */
-    dpf_octet ss1;         /**< Private: likewise. */
-    dpf_octet signals_on;  /**< Private: likewise. */
-    dpf_octet fault;       /**< Private: likewise. */
+    /** @privatesection */
+    uint16_t idle;         /* The request that asks for nothing. */
+    dpf_octet time_at;     /* The offset of the time, or 0 for none. */
+    dpf_octet acknowledge; /* This bit of the request. */
+    dpf_octet mode;        /* These bits of the status. */
+    dpf_octet sto;         /* This bit of the status. */
+    dpf_octet ss1;         /* Likewise. */
+    dpf_octet signals_on;  /* Likewise. */
+    dpf_octet fault;       /* Likewise. */
 } dpf_safety_format;
 
 /**
  * ABB_PS3: a request of 4 octets, a status of 2.
  * @warning Zeros request nothing, and read as operational. Both sides must look at the link's fail-safe state first.
  */
-extern const dpf_safety_format dpf_safety_abb_ps3;
+extern const dpf_safety_format dpf_safety_format_abb_ps3;
 
 /** ABB_PS3 without its reserved octets: a request of 3 octets, a status of 1. The same warning applies. */
-extern const dpf_safety_format dpf_safety_abb_ps3_short;
+extern const dpf_safety_format dpf_safety_format_abb_ps3_short;
 
 /**
  * Telegram 30: 2 octets each way, and zeros request STO.
  * @warning SS2, SOS, SLS, SLP, SLA and SDI are not built. The device ignores them and never reports them as active; the
  * host sends them deselected.
  */
-extern const dpf_safety_format dpf_safety_telegram_30;
+extern const dpf_safety_format dpf_safety_format_telegram_30;
 
 /** Device: reads a request. @p length must be the format's, or it is DPF_ERROR_LENGTH. Reserved bits are ignored. */
 dpf_result dpf_safety_decode_request(const dpf_safety_format *format, const dpf_octet *data, size_t length,

@@ -128,10 +128,10 @@ dpf_stoeber_command dpf_stoeber_command_of(uint16_t control);
  * @warning A180 has no ramp stop: for #DPF_GOAL_RAMP_STOP and #DPF_GOAL_COAST alike, A44 decides between coasting and a
  * quick stop. To use the ramp, run at speed 0 first. Set A44 on STÖBER's own drives, or a quick stop may coast too.
  */
-extern const dpf_rules dpf_stoeber_rules;
+extern const dpf_controller_rules dpf_stoeber_rules;
 
 /** DSP 402: #dpf_cia402_rules with 0x4000 as 100 % speed. */
-extern const dpf_rules dpf_stoeber_402_rules;
+extern const dpf_controller_rules dpf_stoeber_402_rules;
 
 /**
  * The standard machine, for dpf_monitor_init(). Any start under enable is legal, since E200 shows neither the enable
@@ -158,6 +158,12 @@ typedef struct {
     uint32_t mapping[2][DPF_STOEBER_MAP_ENTRIES];
     const dpf_parameters *parameters; /**< The firmware's parameters, or NULL. Read in place. */
 } dpf_stoeber_config;
+
+/** The content of a telegram from the controller. */
+typedef struct {
+    uint16_t control; /**< A180, or DSP 402's control word. */
+    int16_t speed;    /**< D230: 0x4000 is 100 %. */
+} dpf_stoeber_setpoints;
 
 /** A device. It points into itself, so do not copy it. */
 typedef struct {
@@ -203,6 +209,19 @@ dpf_result dpf_stoeber_init(dpf_stoeber_device *device, const dpf_stoeber_config
  * or #DPF_ERROR_STATE while the drive is switched on. An error changes nothing.
  */
 dpf_result dpf_stoeber_set_module(dpf_stoeber_device *device, uint16_t module);
+
+/**
+ * Runs one cycle on words, for firmware that uses no #dpf_axis and watches the bus itself.
+ *
+ * @param device     An initialised device.
+ * @param received   A new telegram, or NULL to go on with the last. It does not pass through the mapping.
+ * @param feedback   What the motor does.
+ * @param elapsed_us Time since the last call.
+ * @param demand     Gets what the motor should do.
+ * @return E200, or DSP 402's status word.
+ */
+uint16_t dpf_stoeber_step(dpf_stoeber_device *device, const dpf_stoeber_setpoints *received,
+                          const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand);
 
 /** @name Names
  * In lower case with underscores. Never NULL.

@@ -26,13 +26,13 @@ typedef struct {
     uint16_t decode; /**< ErrorDecode, bits 23 to 16. */
     uint16_t code1;  /**< ErrorCode1, bits 15 to 8. */
     uint16_t code2;  /**< ErrorCode2, bits 7 to 0. */
-} dpf_stoeber_error;
+} dpf_stoeber_history_entry;
 
 /** Splits an element of A279. */
-dpf_stoeber_error dpf_stoeber_error_of(uint32_t element);
+dpf_stoeber_history_entry dpf_stoeber_history_entry_of(uint32_t element);
 
 /** An English text for an element of A279, as far as the manual explains it. Never NULL. */
-const char *dpf_stoeber_error_text(uint32_t element);
+const char *dpf_stoeber_history_text(uint32_t element);
 
 #define DPF_STOEBER_NAME_MAX 80U /**< The longest station name (A273). */
 

@@ -6,13 +6,15 @@
  * |---|---|---|---|---|
  * | standard 1 | | 2 | STW1, NSOLL_A | ZSW1, NIST_A |
  * | standard 2 | | 4 | STW1, NSOLL_B, STW2 | ZSW1, NIST_B, ZSW2 |
- * | standard 9 | | 10, 5 | STW1, SATZANW, STW2, XSOLL_A, VELOCITY_A, MDI_ACC, _DEC, _MOD | ZSW1, AKTSATZ, ZSW2, XIST_A
- * | | standard 20 | | 2, 6 | STW1, NSOLL_A | ZSW1, NIST_A, IAIST, MIST, PIST, MELD_NAMUR | | PPO 1, 2, 5, 7 | yes | 2,
- * 6, 10, 12 | STW1, NSOLL_A, free | ZSW1, NIST_A, free | | PPO 3, 4, 6, 8 | | 2, 6, 10, 12 | the same | the same |
+ * | standard 9 | | 10, 5 | STW1, SATZANW, STW2, XSOLL_A, VELOCITY_A, three MDI words | ZSW1, AKTSATZ, ZSW2, XIST_A |
+ * | standard 20 | | 2, 6 | STW1, NSOLL_A | ZSW1, NIST_A, IAIST, MIST, PIST, MELD_NAMUR |
+ * | PPO 1, 2, 5, 7 | yes | 2, 6, 10, 12 | STW1, NSOLL_A, free | ZSW1, NIST_A, free |
+ * | PPO 3, 4, 6, 8 | | 2, 6, 10, 12 | the same | the same |
  *
  * Words are big-endian, and a 32-bit signal has its high word first. Free words are the application's: it reads and
  * writes them in dpf_pzd::words. MELD_NAMUR is the application's too: it sets it with dpf_pzd_set(). The actual values
- * are as smooth as #dpf_feedback has them. Telegram 9 is for profidrive_positioning.h, which has its own PPO layout.
+ * are as smooth as #dpf_feedback has them. Telegram 9 ends with MDI_ACC, MDI_DEC and MDI_MOD. It is for
+ * profidrive_positioning.h, which has its own PPO layout.
  */
 #ifndef DRIVEPROFILE_TELEGRAM_H
 #define DRIVEPROFILE_TELEGRAM_H

@@ -4,7 +4,7 @@
 
 #include <driveprofile/abb_adapter.h>
 
-extern const dpf_profile dpf_adapter_profile;
+extern const dpf_device_profile dpf_adapter_profile;
 extern const dpf_parameter_table dpf_adapter_table;
 extern const dpf_parameter_table dpf_adapter_table_without_51;
 

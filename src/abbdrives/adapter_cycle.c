@@ -26,7 +26,7 @@ static void run_transparent(dpf_abb_adapter *adapter, dpf_cycle *cycle)
         cycle->feedback.stop = dpf_harder_stop(cycle->feedback.stop, DPF_STOP_RAMP);
     }
     device->t16_scale = adapter->t16_scale;
-    const uint32_t status = dpf_transparent_step(device, received, &cycle->feedback, &cycle->demand);
+    const uint32_t status = dpf_transparent_step(device, received, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
     dpf_pzd_set(pzd, DPF_SIGNAL_ZSW1, device->wide ? (status >> 16U) : status);
     dpf_pzd_set(pzd, DPF_SIGNAL_ZSW2, status);
     dpf_pzd_set(pzd, dpf_adapter_value(adapter, DPF_ACTUALS, 1U), (uint32_t)device->actuals.value1);
@@ -72,4 +72,4 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
     }
 }
 
-const dpf_profile dpf_adapter_profile = {.cycle = run_cycle};
+const dpf_device_profile dpf_adapter_profile = {.cycle = run_cycle};

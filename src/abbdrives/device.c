@@ -98,7 +98,7 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 
 dpf_result dpf_abb_init(dpf_abb_device *device, const dpf_abb_config *config)
 {
-    static const dpf_profile profile = {.cycle = run_cycle};
+    static const dpf_device_profile profile = {.cycle = run_cycle};
     static const dpf_abb_config defaults = {0};
     const dpf_abb_config *const chosen = (config != NULL) ? config : &defaults;
     const dpf_telegram telegram = (chosen->telegram == DPF_TELEGRAM_DEFAULT) ? DPF_TELEGRAM_PPO3 : chosen->telegram;

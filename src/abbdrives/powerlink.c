@@ -53,7 +53,8 @@ static void step_transparent(dpf_abb_powerlink *self, dpf_cycle *cycle)
                                              .value2 = dpf_signed32(wide[REF2] | narrow[REF2])};
 
     /* A control word that nobody has written must not count as the "off" that comes before a start. */
-    wide[STATUS] = dpf_transparent_step(drive, self->commanded ? &setpoints : NULL, &cycle->feedback, &cycle->demand);
+    wide[STATUS] = dpf_transparent_step(drive, self->commanded ? &setpoints : NULL, &cycle->feedback, cycle->elapsed_us,
+                                        &cycle->demand);
     wide[ACT1] = (uint32_t)drive->actuals.value1;
     wide[ACT2] = (uint32_t)drive->actuals.value2;
     narrow[STATUS] = (uint16_t)wide[STATUS];
@@ -75,7 +76,7 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 
 static dpf_result init(dpf_abb_powerlink *self, const dpf_parameter_table *table, const dpf_parameters *parameters)
 {
-    static const dpf_profile profile = {.cycle = run_cycle};
+    static const dpf_device_profile profile = {.cycle = run_cycle};
 
     if ((self == NULL) || ((parameters != NULL) && (parameters->table == NULL))) {
         return DPF_ERROR_ARGUMENT;

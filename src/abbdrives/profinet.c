@@ -3,14 +3,14 @@
 
 #include "core/arithmetic.h"
 
-const dpf_octet *dpf_provided(const dpf_octet *data, uint16_t iops)
+const dpf_octet *dpf_abb_provided(const dpf_octet *data, uint16_t iops)
 {
     return dpf_any(iops, DPF_IOPS_GOOD) ? data : NULL;
 }
 
 static void serve(dpf_service *service, const dpf_cycle *cycle)
 {
-    dpf_alarms *const alarms = (dpf_alarms *)service;
+    dpf_abb_alarms *const alarms = (dpf_abb_alarms *)service;
     const uint16_t fault = (alarms->disabled != 0U) ? 0U : cycle->demand.fault;
 
     if (alarms->disabled != 0U) {
@@ -23,10 +23,10 @@ static void serve(dpf_service *service, const dpf_cycle *cycle)
     alarms->latched = fault;
 }
 
-dpf_result dpf_alarms_init(dpf_alarms *alarms, const dpf_parameters *next)
+dpf_result dpf_abb_alarms_init(dpf_abb_alarms *alarms, const dpf_parameters *next)
 {
     static const dpf_parameter p50000 = {.number = 50000U,
-                                         .offset = (uint16_t)offsetof(dpf_alarms, disabled),
+                                         .offset = (uint16_t)offsetof(dpf_abb_alarms, disabled),
                                          .type = DPF_TYPE_UINT16,
                                          .flags = DPF_PARAMETER_READ_WRITE,
                                          .max = 1};
@@ -36,11 +36,11 @@ dpf_result dpf_alarms_init(dpf_alarms *alarms, const dpf_parameters *next)
         return DPF_ERROR_ARGUMENT;
     }
     *alarms =
-        (dpf_alarms){.service = {.serve = serve}, .parameters = {.table = &table, .storage = alarms, .next = next}};
+        (dpf_abb_alarms){.service = {.serve = serve}, .parameters = {.table = &table, .storage = alarms, .next = next}};
     return DPF_OK;
 }
 
-bool dpf_alarms_take(dpf_alarms *alarms, dpf_alarm *alarm)
+bool dpf_abb_alarms_take(dpf_abb_alarms *alarms, dpf_abb_alarm *alarm)
 {
     const uint16_t before = alarms->standing;
 
@@ -56,6 +56,6 @@ bool dpf_alarms_take(dpf_alarms *alarms, dpf_alarm *alarm)
         return false;
     }
     const uint16_t fault = before | alarms->standing;
-    *alarm = (dpf_alarm){.error_type = dpf_channel_error_type(fault), .fault = fault, .appears = before == 0U};
+    *alarm = (dpf_abb_alarm){.error_type = dpf_channel_error_type(fault), .fault = fault, .appears = before == 0U};
     return true;
 }

@@ -31,7 +31,7 @@ static void enforce_stops(dpf_transparent_device *device, const dpf_feedback *fe
 }
 
 uint32_t dpf_transparent_step(dpf_transparent_device *device, const dpf_transparent_words *received,
-                              const dpf_feedback *feedback, dpf_demand *demand)
+                              const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand)
 {
     const int32_t factor = (int32_t)device->t16_scale + 1;
     dpf_transparent_words *const actuals = &device->actuals;
@@ -47,7 +47,7 @@ uint32_t dpf_transparent_step(dpf_transparent_device *device, const dpf_transpar
     }
     *demand = (dpf_demand){.action = DPF_ACTION_COAST};
     *actuals = (dpf_transparent_words){.word = 0U};
-    device->config->interpret(device->config->context, &device->setpoints, feedback, demand, actuals);
+    device->config->interpret(device->config->context, &device->setpoints, feedback, elapsed_us, demand, actuals);
     enforce_stops(device, feedback, demand);
     if (!device->wide) {
         actuals->word &= 0xFFFFU;
@@ -83,9 +83,9 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
     }
     const dpf_transparent_words received = {value_at(device, 0U), dpf_signed32(value_at(device, 1U)),
                                             dpf_signed32(value_at(device, 2U))};
-    put_value(
-        device, 0U,
-        dpf_transparent_step(device, (cycle->received != NULL) ? &received : NULL, &cycle->feedback, &cycle->demand));
+    put_value(device, 0U,
+              dpf_transparent_step(device, (cycle->received != NULL) ? &received : NULL, &cycle->feedback,
+                                   cycle->elapsed_us, &cycle->demand));
     put_value(device, 1U, (uint32_t)device->actuals.value1);
     put_value(device, 2U, (uint32_t)device->actuals.value2);
     if (cycle->reply != NULL) {
@@ -95,7 +95,7 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 
 dpf_result dpf_transparent_init(dpf_transparent_device *device, const dpf_transparent_config *config, bool wide)
 {
-    static const dpf_profile profile = {.cycle = run_cycle};
+    static const dpf_device_profile profile = {.cycle = run_cycle};
 
     if ((device == NULL) || (config == NULL) || (config->interpret == NULL)) {
         return DPF_ERROR_ARGUMENT;

@@ -97,7 +97,7 @@ static uint16_t next_control(dpf_goal goal, uint16_t control, uint16_t status)
     return dpf_profidrive_next_control(wait ? DPF_GOAL_RAMP_STOP : goal, control, status);
 }
 
-const dpf_rules dpf_abb_rules = {
+const dpf_controller_rules dpf_abb_rules = {
     .phase_of = phase_of,
     .next_control = next_control,
     .why = dpf_abb_why,

@@ -119,7 +119,7 @@ static void watch_reset(dpf_motion_axis *axis)
 /* A start or a reset begins only here, after a step with a stop, so the sequencer always sees it as a new request. */
 static void watch_stop(dpf_motion_axis *axis)
 {
-    const dpf_controller_output *const power = &axis->link.power;
+    const dpf_controller_outputs *const power = &axis->link.power;
     const bool disabled = axis->state == DPF_MOTION_DISABLED;
 
     if (disabled && ((power->phase == DPF_PHASE_FAULT) || (power->phase == DPF_PHASE_FAULT_REACTION))) {

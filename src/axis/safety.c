@@ -126,7 +126,7 @@ dpf_result dpf_axis_safety_init(dpf_axis_safety *safety, const dpf_sto_hal *hal,
         (config == NULL)) {
         return DPF_ERROR_ARGUMENT;
     }
-    const dpf_safety_format *const format = (config->format != NULL) ? config->format : &dpf_safety_abb_ps3;
+    const dpf_safety_format *const format = (config->format != NULL) ? config->format : &dpf_safety_format_abb_ps3;
     const dpf_f_device_config device_config = {
         .limits = config->limits, .output_length = format->request_length, .input_length = format->status_length};
     dpf_f_device trial;

@@ -311,7 +311,7 @@ static uint16_t mode_bits(const dpf_cia402_controller *self, dpf_goal goal)
 }
 
 /* Deals with a drive that is not known to be in operation. */
-static void stand_by(dpf_cia402_controller *self, dpf_goal goal, bool was_wanted, const dpf_controller_output *power)
+static void stand_by(dpf_cia402_controller *self, dpf_goal goal, bool was_wanted, const dpf_controller_outputs *power)
 {
     if (goal != DPF_GOAL_RUN) {
         end_tasks(self, was_wanted ? DPF_TASK_SUPERSEDED : DPF_TASK_FAILED,
@@ -339,7 +339,7 @@ dpf_result dpf_cia402_controller_init(dpf_cia402_controller *controller, const d
     }
     if (!is_known(chosen->initial_mode) ||
         (dpf_controller_init(&fresh.sequencer,
-                             chosen->resume_quick_stop ? &dpf_cia402_rules_resuming : &dpf_cia402_rules,
+                             chosen->resume_quick_stop ? &dpf_cia402_resuming_rules : &dpf_cia402_rules,
                              &chosen->sequence) != DPF_OK)) {
         return DPF_ERROR_CONFIG;
     }
@@ -387,7 +387,7 @@ void dpf_cia402_controller_step(dpf_cia402_controller *controller, const dpf_cia
 {
     const dpf_request wanted = {request->goal, 0, request->extra_bits};
     const bool was_wanted = controller->sequencer.goal == DPF_GOAL_RUN;
-    dpf_controller_output power;
+    dpf_controller_outputs power;
 
     dpf_controller_step(&controller->sequencer, &wanted, inputs->status, elapsed_us, &power);
     const bool running = (request->goal == DPF_GOAL_RUN) && (power.progress == DPF_DONE);

@@ -155,8 +155,7 @@ static void finish_demand(const dpf_cia402_device *device, dpf_action halt, dpf_
     }
 }
 
-uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_feedback *feedback, uint32_t elapsed_us,
-                         dpf_demand *demand)
+static uint16_t step(dpf_cia402_device *device, const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand)
 {
     const uint16_t latched = device->power.fault;
     uint16_t status =
@@ -192,6 +191,15 @@ uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_feedback *feedback
     return status;
 }
 
+uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_cia402_setpoints *received, const dpf_feedback *feedback,
+                         uint32_t elapsed_us, dpf_demand *demand)
+{
+    if (received != NULL) {
+        device->setpoints = *received;
+    }
+    return step(device, feedback, elapsed_us, demand);
+}
+
 static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 {
     dpf_cia402_device *const device = (dpf_cia402_device *)base;
@@ -199,7 +207,7 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
     if (cycle->received != NULL) {
         dpf_pdo_read(&device->pdo[DPF_SETPOINTS], cycle->received);
     }
-    (void)dpf_cia402_step(device, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
+    (void)step(device, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
     if (cycle->reply != NULL) {
         dpf_pdo_write(&device->pdo[DPF_ACTUALS], cycle->reply);
     }
@@ -242,7 +250,7 @@ static void set_defaults(const dpf_cia402_config *config, uint32_t velocity, dpf
 
 dpf_result dpf_cia402_init(dpf_cia402_device *device, const dpf_cia402_config *config)
 {
-    static const dpf_profile profile = {.cycle = run_cycle, .reacts_to_bus_loss = true};
+    static const dpf_device_profile profile = {.cycle = run_cycle, .reacts_to_bus_loss = true};
     static const dpf_cia402_config defaults = {0};
     const dpf_cia402_config *const chosen = (config != NULL) ? config : &defaults;
     const int32_t mode = initial_mode(chosen);

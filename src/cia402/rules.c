@@ -152,7 +152,7 @@ dpf_reasons dpf_cia402_why(uint16_t control, uint16_t status)
            reason_if(dpf_any(control, DPF_CIA402_CW_HALT), DPF_REASON_HALT);
 }
 
-const dpf_rules dpf_cia402_rules = {
+const dpf_controller_rules dpf_cia402_rules = {
     .phase_of = phase_of,
     .next_control = dpf_cia402_next_control,
     .why = dpf_cia402_why,
@@ -160,7 +160,7 @@ const dpf_rules dpf_cia402_rules = {
     .free_bits = FREE_BITS,
 };
 
-const dpf_rules dpf_cia402_rules_resuming = {
+const dpf_controller_rules dpf_cia402_resuming_rules = {
     .phase_of = phase_of,
     .next_control = next_control_resuming,
     .why = dpf_cia402_why,

@@ -165,7 +165,7 @@ static void send(dpf_controller *self, dpf_goal goal, scan *now)
     }
 }
 
-static void report(dpf_controller *self, const scan *now, dpf_controller_output *output)
+static void report(dpf_controller *self, const scan *now, dpf_controller_outputs *output)
 {
     output->reason = self->failure;
     output->progress = DPF_BUSY;
@@ -212,7 +212,8 @@ static void begin_request(dpf_controller *self, dpf_goal goal)
     dpf_timer_restart(&self->stopping);
 }
 
-dpf_result dpf_controller_init(dpf_controller *controller, const dpf_rules *rules, const dpf_controller_config *config)
+dpf_result dpf_controller_init(dpf_controller *controller, const dpf_controller_rules *rules,
+                               const dpf_controller_config *config)
 {
     static const dpf_controller_config defaults = {0};
     const dpf_controller_config *const chosen = (config != NULL) ? config : &defaults;
@@ -228,7 +229,7 @@ dpf_result dpf_controller_init(dpf_controller *controller, const dpf_rules *rule
     return DPF_OK;
 }
 
-static void sequence(dpf_controller *self, dpf_goal goal, scan *now, dpf_controller_output *output)
+static void sequence(dpf_controller *self, dpf_goal goal, scan *now, dpf_controller_outputs *output)
 {
     if (self->started) {
         now->settled =
@@ -252,7 +253,7 @@ static void sequence(dpf_controller *self, dpf_goal goal, scan *now, dpf_control
 }
 
 void dpf_controller_step(dpf_controller *controller, const dpf_request *request, uint16_t status, uint32_t elapsed_us,
-                         dpf_controller_output *output)
+                         dpf_controller_outputs *output)
 {
     const bool unchanged = controller->steady && (status == controller->status);
     const dpf_phase phase = unchanged ? DPF_PHASE_RUNNING : controller->rules->phase_of(controller->control, status);

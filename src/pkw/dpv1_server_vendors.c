@@ -9,13 +9,13 @@ static const dpf_dpv1_error_alias abb[] = {
     {.standard = DPF_PARAMETER_ERROR_TOO_MANY, .vendor = 0x66U},
 };
 
-const dpf_dpv1_server_config dpf_dpv1_server_abb = {.answer = DPF_DPV1_ANSWER_WIDTH,
-                                                    .max_parameters = 37U,
-                                                    .answers_as_object_1 = true,
-                                                    .values_only = true,
-                                                    .no_error_subindex = true,
-                                                    .aliases = abb,
-                                                    .alias_count = sizeof(abb) / sizeof(abb[0])};
+const dpf_dpv1_server_config dpf_dpv1_server_config_abb = {.answer = DPF_DPV1_ANSWER_WIDTH,
+                                                           .max_parameters = 37U,
+                                                           .answers_as_object_1 = true,
+                                                           .values_only = true,
+                                                           .no_error_subindex = true,
+                                                           .aliases = abb,
+                                                           .alias_count = sizeof(abb) / sizeof(abb[0])};
 
 static const dpf_dpv1_error_alias stoeber[] = {
     {.standard = DPF_PARAMETER_ERROR_NOT_ARRAY, .vendor = DPF_PARAMETER_ERROR_SUBINDEX},
@@ -29,10 +29,10 @@ static const dpf_dpv1_error_alias stoeber[] = {
     {.standard = DPF_PARAMETER_ERROR_TOO_MANY, .vendor = DPF_PARAMETER_ERROR_SERVICE},
 };
 
-const dpf_dpv1_server_config dpf_dpv1_server_stoeber = {.answer = DPF_DPV1_ANSWER_DOUBLE_WORD,
-                                                        .values_only = true,
-                                                        .single_elements = true,
-                                                        .no_error_subindex = true,
-                                                        .local_record_has_object = true,
-                                                        .aliases = stoeber,
-                                                        .alias_count = sizeof(stoeber) / sizeof(stoeber[0])};
+const dpf_dpv1_server_config dpf_dpv1_server_config_stoeber = {.answer = DPF_DPV1_ANSWER_DOUBLE_WORD,
+                                                               .values_only = true,
+                                                               .single_elements = true,
+                                                               .no_error_subindex = true,
+                                                               .local_record_has_object = true,
+                                                               .aliases = stoeber,
+                                                               .alias_count = sizeof(stoeber) / sizeof(stoeber[0])};

@@ -165,7 +165,7 @@ static bool is_valid(const dpf_profidrive_config *config)
 
 dpf_result dpf_profidrive_init(dpf_profidrive_device *device, const dpf_profidrive_config *config)
 {
-    static const dpf_profile profile = {.cycle = run_cycle};
+    static const dpf_device_profile profile = {.cycle = run_cycle};
     static const dpf_profidrive_config defaults = {0};
     const dpf_profidrive_config *const chosen = (config != NULL) ? config : &defaults;
     dpf_profidrive_device fresh = {.base = {.profile = &profile}, .config = chosen};

@@ -218,8 +218,7 @@ dpf_result dpf_positioning_controller_init(dpf_positioning_controller *controlle
     if (controller == NULL) {
         return DPF_ERROR_ARGUMENT;
     }
-    const dpf_result result =
-        dpf_controller_init(&fresh.sequencer, &dpf_profidrive_rules_positioning, &fresh.config->sequence);
+    const dpf_result result = dpf_controller_init(&fresh.sequencer, &dpf_positioning_rules, &fresh.config->sequence);
     if (result == DPF_OK) {
         *controller = fresh;
     }
@@ -250,7 +249,7 @@ void dpf_positioning_controller_step(dpf_positioning_controller *controller, con
 {
     const dpf_request wanted = {.goal = request->goal, .speed = 0, .extra_bits = request->extra_bits};
     const bool was_wanted = controller->sequencer.goal == DPF_GOAL_RUN;
-    dpf_controller_output power;
+    dpf_controller_outputs power;
 
     dpf_controller_step(&controller->sequencer, &wanted, inputs->status, elapsed_us, &power);
     (void)dpf_timer_step(&controller->held, elapsed_us, 0U);

@@ -16,7 +16,7 @@ static dpf_reasons why(uint16_t control, uint16_t status)
     return dpf_profidrive_why(control | DPF_STW1_RAMP_BITS, status);
 }
 
-const dpf_rules dpf_profidrive_rules_positioning = {
+const dpf_controller_rules dpf_positioning_rules = {
     .phase_of = dpf_profidrive_phase_of,
     .next_control = next_control,
     .why = why,

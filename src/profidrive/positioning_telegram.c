@@ -75,7 +75,7 @@ static bool is_valid(const dpf_positioning_config *config)
 
 dpf_result dpf_positioning_init(dpf_positioning_device *device, const dpf_positioning_config *config)
 {
-    static const dpf_profile profile = {.cycle = run_cycle};
+    static const dpf_device_profile profile = {.cycle = run_cycle};
     static const dpf_positioning_config defaults = {.telegram = DPF_TELEGRAM_DEFAULT};
     const dpf_positioning_config *const chosen = (config != NULL) ? config : &defaults;
     dpf_positioning_device fresh = {.base = {.profile = &profile}, .config = chosen};

@@ -112,7 +112,7 @@ dpf_reasons dpf_profidrive_why(uint16_t control, uint16_t status)
            reason_if(!dpf_any(status, DPF_ZSW1_REMOTE), DPF_REASON_LOCAL);
 }
 
-const dpf_rules dpf_profidrive_rules = {
+const dpf_controller_rules dpf_profidrive_rules = {
     .phase_of = dpf_profidrive_phase_of,
     .next_control = dpf_profidrive_next_control,
     .why = dpf_profidrive_why,

@@ -10,7 +10,7 @@
 #define STATUS_FAULT_DETECTED 0x02U
 #define STATUS_FAIL_SAFE      0x04U
 
-const dpf_safety_format dpf_safety_abb_ps3 = {
+const dpf_safety_format dpf_safety_format_abb_ps3 = {
     .request_length = 4U,
     .status_length = 2U,
     .time_at = 2U,
@@ -20,7 +20,7 @@ const dpf_safety_format dpf_safety_abb_ps3 = {
     .ss1 = 0x20U,
 };
 
-const dpf_safety_format dpf_safety_abb_ps3_short = {
+const dpf_safety_format dpf_safety_format_abb_ps3_short = {
     .request_length = 3U,
     .status_length = 1U,
     .time_at = 1U,
@@ -31,7 +31,7 @@ const dpf_safety_format dpf_safety_abb_ps3_short = {
 };
 
 /* Its one STO bit carries `safe`, so that the host is not told before the read-back agrees. */
-const dpf_safety_format dpf_safety_telegram_30 = {
+const dpf_safety_format dpf_safety_format_telegram_30 = {
     .request_length = 2U,
     .status_length = 2U,
     .idle = 0x315FU,

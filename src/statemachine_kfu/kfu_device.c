@@ -27,12 +27,14 @@ static void run(dpf_kfu_device *self, const dpf_feedback *feedback, uint32_t ela
                      (feedback->vendor_bits & DPF_KFU_SW_WARNING_2);
 }
 
-uint16_t dpf_kfu_step(dpf_kfu_device *device, uint16_t control, int16_t reference, const dpf_feedback *feedback,
+uint16_t dpf_kfu_step(dpf_kfu_device *device, const dpf_kfu_setpoints *received, const dpf_feedback *feedback,
                       uint32_t elapsed_us, dpf_demand *demand)
 {
-    device->received[0] = control;
-    device->received[1] = (uint16_t)reference;
-    device->heard = true;
+    if (received != NULL) {
+        device->received[0] = received->control;
+        device->received[1] = (uint16_t)received->reference;
+        device->heard = true;
+    }
     run(device, feedback, elapsed_us, demand);
     return device->reply[0];
 }
@@ -90,7 +92,7 @@ dpf_result dpf_kfu_set_telegram(dpf_kfu_device *device, bool pkw, uint16_t pzd_o
 
 dpf_result dpf_kfu_init(dpf_kfu_device *device, const dpf_kfu_config *config)
 {
-    static const dpf_profile profile = {.cycle = run_cycle, .reacts_to_bus_loss = true};
+    static const dpf_device_profile profile = {.cycle = run_cycle, .reacts_to_bus_loss = true};
     dpf_kfu_config chosen = {.nominal_frequency = 0};
 
     if (device == NULL) {

@@ -54,7 +54,7 @@ static dpf_reasons why(uint16_t control, uint16_t status)
     return reasons;
 }
 
-const dpf_rules dpf_kfu_rules = {
+const dpf_controller_rules dpf_kfu_rules = {
     .phase_of = phase_of,
     .next_control = next_control,
     .why = why,

@@ -82,6 +82,25 @@ static void run_cycle(dpf_device *device, dpf_cycle *cycle)
     }
 }
 
+uint16_t dpf_stoeber_step(dpf_stoeber_device *device, const dpf_stoeber_setpoints *received,
+                          const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand)
+{
+    dpf_cycle cycle = {.elapsed_us = elapsed_us, .feedback = *feedback};
+
+    if (received != NULL) {
+        if (device->dsp402) {
+            device->control_402 = received->control;
+        } else {
+            device->control = (uint_least8_t)(received->control & 0xFFU);
+        }
+        device->setpoint = received->speed;
+        device->commanded = true;
+    }
+    run_cycle(&device->base, &cycle);
+    *demand = cycle.demand;
+    return device->dsp402 ? device->status_402 : (uint16_t)device->status;
+}
+
 static bool mapping_fits(const dpf_stoeber_config *config, dpf_direction direction, size_t room)
 {
     const dpf_parameters chain = {.table = &dpf_stoeber_table, .next = config->parameters};
@@ -117,7 +136,7 @@ static void take_mapping(dpf_stoeber_device *self, const dpf_stoeber_config *con
 
 dpf_result dpf_stoeber_init(dpf_stoeber_device *device, const dpf_stoeber_config *config)
 {
-    static const dpf_profile profile = {.cycle = run_cycle, .reacts_to_bus_loss = true};
+    static const dpf_device_profile profile = {.cycle = run_cycle, .reacts_to_bus_loss = true};
     static const dpf_stoeber_config defaults = {0};
     const dpf_stoeber_config *const chosen = (config != NULL) ? config : &defaults;
     dpf_stoeber_module module;

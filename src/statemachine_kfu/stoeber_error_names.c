@@ -1,6 +1,6 @@
 #include <driveprofile/stoeber_profinet.h>
 
-const char *dpf_stoeber_error_text(uint32_t element)
+const char *dpf_stoeber_history_text(uint32_t element)
 {
     if (element == 0U) {
         return "no error";

@@ -19,12 +19,12 @@ bool dpf_stoeber_module_of(uint16_t id, dpf_stoeber_module *module)
     return true;
 }
 
-dpf_stoeber_error dpf_stoeber_error_of(uint32_t element)
+dpf_stoeber_history_entry dpf_stoeber_history_entry_of(uint32_t element)
 {
-    return (dpf_stoeber_error){.code = (uint16_t)(element >> 24U),
-                               .decode = (uint16_t)((element >> 16U) & 0xFFU),
-                               .code1 = (uint16_t)((element >> 8U) & 0xFFU),
-                               .code2 = (uint16_t)(element & 0xFFU)};
+    return (dpf_stoeber_history_entry){.code = (uint16_t)(element >> 24U),
+                                       .decode = (uint16_t)((element >> 16U) & 0xFFU),
+                                       .code1 = (uint16_t)((element >> 8U) & 0xFFU),
+                                       .code2 = (uint16_t)(element & 0xFFU)};
 }
 
 static bool is_digit(char c)

@@ -100,7 +100,7 @@ static dpf_reasons why(uint16_t control, uint16_t status)
            reason_if(idle && dpf_any(control, DPF_STOEBER_CW_FAULT_RESET), DPF_REASON_RESET_HELD);
 }
 
-const dpf_rules dpf_stoeber_rules = {
+const dpf_controller_rules dpf_stoeber_rules = {
     .phase_of = phase_of,
     .next_control = next_control,
     .why = why,
@@ -113,7 +113,7 @@ static dpf_phase phase_of_402(uint16_t control, uint16_t status)
     return dpf_cia402_rules.phase_of(control, status);
 }
 
-const dpf_rules dpf_stoeber_402_rules = {
+const dpf_controller_rules dpf_stoeber_402_rules = {
     .phase_of = phase_of_402,
     .next_control = dpf_cia402_next_control,
     .why = dpf_cia402_why,

@@ -33,8 +33,9 @@ static dpf_transparent_words heard;
 
 /* A native profile that runs on bit 0 and echoes the rest. */
 static void native(void *context, const dpf_transparent_words *setpoints, const dpf_feedback *feedback,
-                   dpf_demand *demand, dpf_transparent_words *actuals)
+                   uint32_t elapsed_us, dpf_demand *demand, dpf_transparent_words *actuals)
 {
+    (void)elapsed_us;
     (void)context;
     (void)feedback;
     heard = *setpoints;

@@ -6,8 +6,9 @@
 #define UNFIT (DPF_ACCESS_VENDOR + 0x78)
 
 static void native(void *context, const dpf_transparent_words *setpoints, const dpf_feedback *feedback,
-                   dpf_demand *demand, dpf_transparent_words *actuals)
+                   uint32_t elapsed_us, dpf_demand *demand, dpf_transparent_words *actuals)
 {
+    (void)elapsed_us;
     (void)context;
     (void)feedback;
     *actuals = *setpoints;

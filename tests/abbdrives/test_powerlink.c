@@ -34,8 +34,9 @@ static dpf_axis axis;
 
 /* Bit 0 runs; the actual values are the references, the second negated. */
 static void native(void *context, const dpf_transparent_words *setpoints, const dpf_feedback *feedback,
-                   dpf_demand *demand, dpf_transparent_words *actuals)
+                   uint32_t elapsed_us, dpf_demand *demand, dpf_transparent_words *actuals)
 {
+    (void)elapsed_us;
     (void)context;
     (void)feedback;
     seen = *setpoints;

@@ -3,7 +3,7 @@
 
 #include "support/suite.h"
 
-static dpf_alarms alarms;
+static dpf_abb_alarms alarms;
 
 static void latch(uint16_t fault)
 {
@@ -14,17 +14,17 @@ static void latch(uint16_t fault)
 
 static void expect(uint16_t fault, uint16_t type, bool appears)
 {
-    dpf_alarm alarm;
+    dpf_abb_alarm alarm;
 
-    ck_assert(dpf_alarms_take(&alarms, &alarm));
+    ck_assert(dpf_abb_alarms_take(&alarms, &alarm));
     ck_assert(alarm.fault == fault && alarm.error_type == type && alarm.appears == appears);
 }
 
 static void expect_none(void)
 {
-    dpf_alarm alarm = {.fault = 1};
+    dpf_abb_alarm alarm = {.fault = 1};
 
-    ck_assert(!dpf_alarms_take(&alarms, &alarm));
+    ck_assert(!dpf_abb_alarms_take(&alarms, &alarm));
     ck_assert_uint_eq(alarm.fault, 1);
 }
 
@@ -33,15 +33,15 @@ START_TEST(only_data_with_good_provider_status_passes)
     const dpf_octet data[1] = {0};
 
     for (uint16_t iops = 0; iops < 256; iops++) {
-        ck_assert_ptr_eq(dpf_provided(data, iops), iops >= 0x80 ? data : NULL);
+        ck_assert_ptr_eq(dpf_abb_provided(data, iops), iops >= 0x80 ? data : NULL);
     }
 }
 END_TEST
 
 START_TEST(a_diagnosis_stands_from_the_trip_to_its_acknowledge)
 {
-    ck_assert_int_eq(dpf_alarms_init(NULL, NULL), DPF_ERROR_ARGUMENT);
-    ck_assert_int_eq(dpf_alarms_init(&alarms, NULL), DPF_OK);
+    ck_assert_int_eq(dpf_abb_alarms_init(NULL, NULL), DPF_ERROR_ARGUMENT);
+    ck_assert_int_eq(dpf_abb_alarms_init(&alarms, NULL), DPF_OK);
     expect_none();
     latch(0x4210);
     expect(0x4210, 0x9005, true);
@@ -55,7 +55,7 @@ END_TEST
 
 START_TEST(a_slow_stack_still_hears_of_short_and_repeated_trips)
 {
-    ck_assert_int_eq(dpf_alarms_init(&alarms, NULL), DPF_OK);
+    ck_assert_int_eq(dpf_abb_alarms_init(&alarms, NULL), DPF_OK);
     latch(0x4210);
     latch(0);
     latch(0x7510);
@@ -74,7 +74,7 @@ START_TEST(p50000_withdraws_the_diagnosis_and_brings_it_back)
 {
     dpf_parameter_ref ref;
 
-    ck_assert_int_eq(dpf_alarms_init(&alarms, NULL), DPF_OK);
+    ck_assert_int_eq(dpf_abb_alarms_init(&alarms, NULL), DPF_OK);
     ck_assert_int_eq(dpf_parameter_find(&alarms.parameters, 50000, 0, &ref), DPF_ACCESS_OK);
     ck_assert_int_eq(dpf_parameter_write(&ref, 2), DPF_ACCESS_TOO_HIGH);
     latch(0x4210);

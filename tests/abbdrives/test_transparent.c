@@ -11,8 +11,9 @@ static dpf_axis axis;
 static dpf_octet reply[12];
 
 static void interpret(void *context, const dpf_transparent_words *setpoints, const dpf_feedback *feedback,
-                      dpf_demand *demand, dpf_transparent_words *actuals)
+                      uint32_t elapsed_us, dpf_demand *demand, dpf_transparent_words *actuals)
 {
+    (void)elapsed_us;
     (void)context;
     (void)feedback;
     demand->action = ((setpoints->word & 1U) != 0U) ? DPF_ACTION_RUN : DPF_ACTION_COAST;

@@ -70,7 +70,7 @@ static void set_up(const dpf_plc_config *config)
     channel = dpf_dpv1_client_channel(&client);
     ck_assert_int_eq(dpf_motion_init(&axis, &scripted, config, &channel), DPF_OK);
     power = (dpf_motion_power_block){.enable = false};
-    drive.power = (dpf_controller_output){.phase = DPF_PHASE_READY, .progress = DPF_DONE};
+    drive.power = (dpf_controller_outputs){.phase = DPF_PHASE_READY, .progress = DPF_DONE};
 }
 
 static void switch_on(void)
@@ -172,7 +172,7 @@ START_TEST(a_stop_that_times_out_after_power_off_is_an_error_and_a_quick_stop)
     set_up(NULL);
     switch_on();
     power.enable = false;
-    drive.power = (dpf_controller_output){
+    drive.power = (dpf_controller_outputs){
         .phase = DPF_PHASE_RAMP_STOP, .progress = DPF_FAILED, .reason = DPF_REASON_STOP_TIMEOUT};
     scan();
     scan();

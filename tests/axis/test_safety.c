@@ -284,7 +284,7 @@ START_TEST(bad_arguments_are_refused_and_change_nothing)
     static dpf_axis_safety zeroed;
     const dpf_sto_hal *hal = &cell.lines.hal;
     const dpf_safety_config negative = {.ss1_time = -1};
-    const dpf_axis_safety_config bad[] = {{.format = &dpf_safety_telegram_30},
+    const dpf_axis_safety_config bad[] = {{.format = &dpf_safety_format_telegram_30},
                                           {.limits = {.destination = 2}, .functions = &negative}};
     running(0, NULL);
     const dpf_sto_hal halves[] = {{.set_channels = hal->set_channels}, {.read_channels = hal->read_channels}};

@@ -243,13 +243,13 @@ START_TEST(the_actual_values_are_in_the_units_of_the_profile)
     dpf_demand demand;
     rig_init(&rig, NULL, NULL);
     rig.drive.actuals.inputs = 0x12340002;
-    ck_assert_uint_eq(dpf_cia402_step(&rig.drive, &feedback, 1000, &demand) & LIMITED, LIMITED);
+    ck_assert_uint_eq(dpf_cia402_step(&rig.drive, NULL, &feedback, 1000, &demand) & LIMITED, LIMITED);
     ck_assert(actuals->velocity == -51200 && actuals->velocity_demand == 102400);
     ck_assert(actuals->vl_velocity == -750 && actuals->vl_velocity_demand == 1500);
     ck_assert(actuals->torque == -124 && actuals->current == 99 && actuals->following_error == 2);
     ck_assert_uint_eq(actuals->inputs, 0x12340005);
     feedback.torque = INT32_MAX;
-    (void)dpf_cia402_step(&rig.drive, &feedback, 1000, &demand);
+    (void)dpf_cia402_step(&rig.drive, NULL, &feedback, 1000, &demand);
     ck_assert_int_eq(actuals->torque, INT16_MAX);
     ck_assert_int_eq(dpf_axis_cycle(&rig.axis, NULL, 0, NULL, 0, 1000), DPF_OK);
     ck_assert_int_eq(actuals->torque, 0);

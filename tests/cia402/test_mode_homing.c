@@ -46,7 +46,7 @@ START_TEST(home_is_found_while_moving_and_done_at_rest)
     ck_assert_uint_eq(rig_send(&rig, 0x1F, 50), RUNNING);
     ck_assert_int_eq(rig.drive.actuals.velocity, 1024);
     ck_assert_uint_eq(rig.motor.demand.ramp.up_us, 2000000);
-    ck_assert_uint_eq(dpf_cia402_step(&rig.drive, &pulse, 1000, &demand) & 0x3400U, FOUND_MOVING);
+    ck_assert_uint_eq(dpf_cia402_step(&rig.drive, NULL, &pulse, 1000, &demand) & 0x3400U, FOUND_MOVING);
     ck_assert_int_eq(demand.action, DPF_ACTION_RAMP_STOP);
     ck_assert_int_eq(rig.drive.actuals.position, 110);
     ck_assert_uint_eq(rig_send(&rig, 0x1F, 100), DONE);

@@ -265,7 +265,7 @@ START_TEST(the_error_register_shows_the_class_of_the_latched_fault)
         dpf_demand demand;
         start(NULL);
         for (int cycle = 0; cycle < 3; cycle++) {
-            (void)dpf_cia402_step(&drive, &feedback, 1000, &demand);
+            (void)dpf_cia402_step(&drive, NULL, &feedback, 1000, &demand);
         }
         ck_assert_uint_eq(get(0x1001, 0), rows[i][1]);
         ck_assert_uint_eq(get(0x603F, 0), rows[i][0]);

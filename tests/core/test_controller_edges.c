@@ -6,7 +6,7 @@
 START_TEST(rules_that_lack_a_function_are_refused)
 {
     dpf_controller controller;
-    dpf_rules rules[] = {dpf_profidrive_rules, dpf_profidrive_rules, dpf_profidrive_rules};
+    dpf_controller_rules rules[] = {dpf_profidrive_rules, dpf_profidrive_rules, dpf_profidrive_rules};
     rules[0].phase_of = NULL;
     rules[1].next_control = NULL;
     rules[2].why = NULL;

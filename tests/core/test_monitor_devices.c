@@ -63,7 +63,7 @@ static uint16_t step(drive *d, uint16_t control)
     case CIA402:
         return dpf_cia402_power_step(&d->power, &d->options, control, feedback, demand);
     case KFU:
-        return dpf_kfu_step(&d->kfu, control, 0, feedback, 1000, demand);
+        return dpf_kfu_step(&d->kfu, &(dpf_kfu_setpoints){.control = control}, feedback, 1000, demand);
     default: {
         dpf_cycle cycle = {.received = received, .reply = reply, .elapsed_us = 1000, .feedback = *feedback};
         dpf_put_be16(received, control);

@@ -37,7 +37,7 @@ static struct {
     bool safety_running;
     bool acknowledge;
     bool unplugged;
-    dpf_alarm alarm;
+    dpf_abb_alarm alarm;
     unsigned alarms;
 } plc;
 
@@ -55,7 +55,7 @@ static void run(unsigned ms)
             .data = plc.unplugged ? NULL : plc.outputs, .length = plc.length, .iops = plc.iops};
         const device_fsps21_outputs safe = {.data = plc.unplugged ? NULL : plc.link.pdu, .length = 8, .iops = 0x80};
         ck_assert(device_fsps21_cycle(&device, &drive, &safe, 1000));
-        plc.alarms += dpf_alarms_take(&device.alarms, &plc.alarm) ? 1 : 0;
+        plc.alarms += dpf_abb_alarms_take(&device.alarms, &plc.alarm) ? 1 : 0;
     }
 }
 

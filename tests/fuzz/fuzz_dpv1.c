@@ -84,8 +84,11 @@ static void try_profibus(const dpf_octet *message, size_t length)
     size_t answered = 0;
 
     if (dpf_dpv1_profibus_parse(&header, message, length, take_flag(), NULL) == DPF_DPV1_OK) {
-        REQUIRE(dpf_dpv1_profibus_build(&header, again, DPF_DPV1_HEADER_LENGTH) == DPF_DPV1_OK);
-        REQUIRE(same(again, message, DPF_DPV1_HEADER_LENGTH));
+        /* The parser takes any length that the octet holds, and the builder none past PROFIBUS's limit. */
+        const bool fits = header.length <= DPF_DPV1_MAX_LENGTH;
+        REQUIRE(dpf_dpv1_profibus_build(&header, again, DPF_DPV1_HEADER_LENGTH) ==
+                (fits ? DPF_DPV1_OK : DPF_DPV1_BAD_VALUE));
+        REQUIRE(!fits || same(again, message, DPF_DPV1_HEADER_LENGTH));
     }
     if (dpf_dpv1_server_profibus(&server, message, length, reply, size, &answered) == DPF_OK) {
         REQUIRE(answered >= DPF_DPV1_HEADER_LENGTH && answered <= size);
@@ -121,7 +124,8 @@ static void try_im(const dpf_octet *message, size_t length)
 
 static void run(void)
 {
-    static const dpf_dpv1_server_config *const configs[] = {NULL, &dpf_dpv1_server_abb, &dpf_dpv1_server_stoeber};
+    static const dpf_dpv1_server_config *const configs[] = {NULL, &dpf_dpv1_server_config_abb,
+                                                            &dpf_dpv1_server_config_stoeber};
     static void (*const parts[])(const dpf_octet *, size_t) = {try_codec,    try_server, try_client,
                                                                try_profibus, try_kfu,    try_im};
     static const dpf_im_config im_config = {.records = 0x1EU};

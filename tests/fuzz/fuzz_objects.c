@@ -78,7 +78,7 @@ static void try_cycle(void)
     feedback.standstill = take_flag();
     feedback.speed = take_rarely() ? (int32_t)take(4) : 0;
     feedback.position = take_rarely() ? (int32_t)take(4) : 0;
-    (void)dpf_cia402_step(&device, &feedback, take_time(), &demand);
+    (void)dpf_cia402_step(&device, NULL, &feedback, take_time(), &demand);
     REQUIRE(feedback.enabled || demand.action == DPF_ACTION_COAST);
     REQUIRE(dpf_pdo_encode(out, room(out->length), out->length) == DPF_OK);
 }

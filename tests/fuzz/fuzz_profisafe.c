@@ -74,8 +74,8 @@ static void require_sto(const dpf_safety_format *format)
 
 static void run(void)
 {
-    static const dpf_safety_format *const formats[] = {&dpf_safety_abb_ps3, &dpf_safety_abb_ps3_short,
-                                                       &dpf_safety_telegram_30};
+    static const dpf_safety_format *const formats[] = {&dpf_safety_format_abb_ps3, &dpf_safety_format_abb_ps3_short,
+                                                       &dpf_safety_format_telegram_30};
     static const dpf_sto_hal hal = {.set_channels = set_channels, .read_channels = read_channels};
     static const dpf_f_parameters parameters = {.source = 1U, .destination = 2U, .watchdog_ms = 12U};
     const dpf_safety_format *const format = PICK(formats);

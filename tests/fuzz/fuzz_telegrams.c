@@ -44,8 +44,9 @@ static void apply_demand(void *context, const dpf_demand *demand)
 
 /* A firmware that always wants to run: the library alone has to withhold the torque. */
 static void interpret(void *context, const dpf_transparent_words *setpoints, const dpf_feedback *feedback,
-                      dpf_demand *demand, dpf_transparent_words *actuals)
+                      uint32_t elapsed_us, dpf_demand *demand, dpf_transparent_words *actuals)
 {
+    (void)elapsed_us;
     (void)context;
     (void)feedback;
     *demand = (dpf_demand){.action = DPF_ACTION_RUN, .speed = setpoints->value1};

@@ -189,7 +189,7 @@ static void frame(const char *request, const char *reply)
 /* The requests are printed in ABB's manuals but for 915; the responses follow their field tables and values. */
 START_TEST(abb_examples_replay)
 {
-    start(&dpf_dpv1_server_abb);
+    start(&dpf_dpv1_server_config_abb);
     values = (settings){.group12 = {[4] = 400}, .p20_08 = 500, .p30_19 = 30, .address = 3, .pzd = {[3] = 0x0C05}};
     ask(47, "050101011001000C0004", "05010101 42010190");
     ask(47, "060101031001000C00041001001400081001001E0013", "0601010342010190420101F44201001E");
@@ -207,7 +207,7 @@ END_TEST
 
 START_TEST(abb_has_its_own_formats_and_errors)
 {
-    start(&dpf_dpv1_server_abb);
+    start(&dpf_dpv1_server_config_abb);
     values.small = -2;
     reads.result = DPF_ACCESS_FAILED;
     ask(47, "01010103 100100050000 100100020000 100100070000", "01810103 4101FE00 430100000000 44010065");
@@ -228,7 +228,7 @@ END_TEST
 
 START_TEST(stoeber_examples_replay)
 {
-    start(&dpf_dpv1_server_stoeber);
+    start(&dpf_dpv1_server_config_stoeber);
     values.link = 5400;
     ask(0xB02E, "01010001 100128030000", "01010001 430100001518");
     ask(0xB02E, "01010001 100128040000", "01810001 430100000000");
@@ -404,7 +404,7 @@ END_TEST
 
 START_TEST(profibus_frames_carry_the_same_service)
 {
-    start(&dpf_dpv1_server_abb);
+    start(&dpf_dpv1_server_config_abb);
     values.group12[4] = 100;
     frame("5F012F0A 050101011001000C0004", "5F012F0A");
     frame("5E012FF0", "DE80B500");

@@ -23,9 +23,9 @@
     END_TEST                                                                                                           \
     static void name##_body(void)
 
-static const dpf_rules *rules;
+static const dpf_controller_rules *rules;
 static dpf_controller controller;
-static dpf_controller_output out;
+static dpf_controller_outputs out;
 static uint16_t extra_bits;
 static unsigned pulses;
 static unsigned on_scans;
@@ -33,7 +33,7 @@ static unsigned on_scans;
 static void set_up(const dpf_controller_config *config)
 {
     ck_assert_int_eq(dpf_controller_init(&controller, rules, config), DPF_OK);
-    out = (dpf_controller_output){0};
+    out = (dpf_controller_outputs){0};
     extra_bits = 0;
     pulses = 0;
     on_scans = 0;
@@ -278,7 +278,7 @@ BOTH_RULES(init_names_what_is_wrong)
 {
     const dpf_controller_config tight = {.hold_us = 1000, .timeout_us = 3999};
     const dpf_controller_config huge = {.hold_us = 0x40000000};
-    const dpf_rules blank = {0};
+    const dpf_controller_rules blank = {0};
     start();
     ck_assert_int_eq(dpf_controller_init(NULL, rules, NULL), DPF_ERROR_ARGUMENT);
     ck_assert_int_eq(dpf_controller_init(&controller, NULL, NULL), DPF_ERROR_ARGUMENT);

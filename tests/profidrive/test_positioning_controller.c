@@ -210,7 +210,7 @@ END_TEST
 
 START_TEST(a_start_that_fails_names_the_drive_and_not_the_task_bits)
 {
-    ck_assert_uint_eq(dpf_profidrive_rules_positioning.why(0x040FU, RESTING), 0);
+    ck_assert_uint_eq(dpf_positioning_rules.why(0x040FU, RESTING), 0);
     ck_assert_int_eq(dpf_positioning_controller_init(&plc, NULL), DPF_OK);
     start(&task, DPF_POSITIONING_TASK_ABSOLUTE);
     ck_assert_uint_eq(run(0x2233U, 2000), 0x040F);

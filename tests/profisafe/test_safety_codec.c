@@ -3,9 +3,9 @@
 
 #include "support/suite.h"
 
-static const dpf_safety_format *const ps3 = &dpf_safety_abb_ps3;
-static const dpf_safety_format *const ps3_short = &dpf_safety_abb_ps3_short;
-static const dpf_safety_format *const t30 = &dpf_safety_telegram_30;
+static const dpf_safety_format *const ps3 = &dpf_safety_format_abb_ps3;
+static const dpf_safety_format *const ps3_short = &dpf_safety_format_abb_ps3_short;
+static const dpf_safety_format *const t30 = &dpf_safety_format_telegram_30;
 static dpf_safety_request request;
 static dpf_safety_status status;
 static dpf_octet data[4];

@@ -24,11 +24,11 @@ static void set_up(rig *r, uint32_t seed)
 }
 
 /* loop_drive_cycle() fails the test if the power stage comes on without a new request. */
-static const dpf_controller_output *scan(rig *r)
+static const dpf_controller_outputs *scan(rig *r)
 {
     closed_loop *loop = &r->loop;
     loop->now++;
-    dpf_controller_output *out = &loop->sent[loop->now % LOOP_HISTORY];
+    dpf_controller_outputs *out = &loop->sent[loop->now % LOOP_HISTORY];
     const uint16_t status = loop->statuses[(loop->now - 1U - loop->lag) % LOOP_HISTORY];
     dpf_controller_step(&loop->controller, &loop->request, status, LOOP_SCAN_US, out);
     const bool run = loop->request.goal == DPF_GOAL_RUN;
@@ -46,7 +46,7 @@ static const dpf_controller_output *scan(rig *r)
     return out;
 }
 
-static const dpf_controller_output *pass(rig *r, unsigned scans)
+static const dpf_controller_outputs *pass(rig *r, unsigned scans)
 {
     for (unsigned i = 1; i < scans; i++) {
         (void)scan(r);
@@ -97,7 +97,7 @@ START_TEST(the_controller_prevents_the_restart_after_sto_that_outlasts_the_round
         run_into_sto(&r, seed);
         (void)pass(&r, 2 * (r.loop.lag + r.loop.sampling));
         r.loop.motor.sto = false;
-        const dpf_controller_output *out = pass(&r, 4000);
+        const dpf_controller_outputs *out = pass(&r, 4000);
         ck_assert_int_eq(out->progress, DPF_FAILED);
         ck_assert_int_eq(out->reason, DPF_REASON_NO_ENABLE);
         ck_assert_int_eq(r.loop.motor.speed, 0);

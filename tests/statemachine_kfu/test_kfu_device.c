@@ -120,7 +120,7 @@ START_TEST(warnings_and_limits_show_in_the_status_word)
     dpf_demand demand;
     kfu_begin(&rig);
     rig.kfu.application_warnings = 0x0040;
-    ck_assert_uint_eq(dpf_kfu_step(&rig.kfu, 0, 0, &feedback, 1000, &demand), 0x88C0);
+    ck_assert_uint_eq(dpf_kfu_step(&rig.kfu, &(dpf_kfu_setpoints){.control = 0}, &feedback, 1000, &demand), 0x88C0);
     ck_assert_int_eq(kfu_get(&rig, 270), 0x8080); /* 12.4: the top bit points to P274. */
     ck_assert_int_eq(kfu_get(&rig, 274), 0x0040);
 }
@@ -155,7 +155,7 @@ START_TEST(bad_configurations_are_refused)
 END_TEST
 
 static dpf_controller controller;
-static dpf_controller_output output;
+static dpf_controller_outputs output;
 
 static void scan(dpf_goal goal, int ms)
 {

@@ -128,7 +128,8 @@ static void step(const pair *was, uint16_t word, unsigned set, pair *now)
     memcpy(now, was, sizeof *now);
     memcpy((unsigned char *)&device + MEMORY_START, was->memory, MEMORY_SIZE);
     device.actuals.fault = was->p260;
-    const uint16_t status = dpf_kfu_step(&device, control, 0, &feedback, STEP_US, &demand) & 0x027FU;
+    const uint16_t status =
+        dpf_kfu_step(&device, &(dpf_kfu_setpoints){.control = control}, &feedback, STEP_US, &demand) & 0x027FU;
     memcpy(now->memory, (unsigned char *)&device + MEMORY_START, MEMORY_SIZE);
     const uint16_t expected = kfu_model_step(&now->model, &settings, control, &feedback, &inputs);
     now->p260 = device.actuals.fault;
@@ -190,7 +191,7 @@ static void power_on(unsigned p412, unsigned p392, unsigned p388)
     const uint16_t held = p412 == 1 ? 0x8FU : 0x13U;
     const dpf_feedback healthy = feedback_of(0, held);
     dpf_demand demand;
-    (void)dpf_kfu_step(&device, held, 0, &healthy, STEP_US, &demand);
+    (void)dpf_kfu_step(&device, &(dpf_kfu_setpoints){.control = held}, &healthy, STEP_US, &demand);
     ck_assert_int_eq(demand.action, DPF_ACTION_COAST);
     memset(states, 0, sizeof states[0]);
     memcpy(states[0].memory, (unsigned char *)&device + MEMORY_START, MEMORY_SIZE);

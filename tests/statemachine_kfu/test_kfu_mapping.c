@@ -4,7 +4,7 @@
 
 #include "support/suite.h"
 
-static const dpf_profile profile = {0};
+static const dpf_device_profile profile = {0};
 static dpf_device device;
 static dpf_kfu_mapping mapping;
 static dpf_octet out[28];

@@ -31,7 +31,7 @@ static void set_up(unsigned options, uint32_t seed)
 static dpf_progress scan(void)
 {
     rig.now++;
-    dpf_controller_output *out = &rig.sent[rig.now % LOOP_HISTORY];
+    dpf_controller_outputs *out = &rig.sent[rig.now % LOOP_HISTORY];
     const bool run = rig.request.goal == DPF_GOAL_RUN;
     dpf_controller_step(&rig.controller, &rig.request, rig.statuses[(rig.now - 1U - rig.lag) % LOOP_HISTORY],
                         LOOP_SCAN_US, out);

@@ -26,13 +26,13 @@ END_TEST
 
 START_TEST(the_manuals_error_is_the_watchdog)
 {
-    const dpf_stoeber_error error = dpf_stoeber_error_of(3481402629U);
+    const dpf_stoeber_history_entry error = dpf_stoeber_history_entry_of(3481402629U);
     ck_assert(error.code == 0xCF && error.decode == 0x81 && error.code1 == 0xFD && error.code2 == 5);
-    ck_assert_str_eq(dpf_stoeber_error_text(3481402629U), "the PROFINET watchdog has run out");
-    ck_assert_str_eq(dpf_stoeber_error_text(0xCF81FD00U), "protocol error in acyclic real-time traffic");
-    ck_assert_str_eq(dpf_stoeber_error_text(0xCF000000U), "error in acyclic real-time traffic");
-    ck_assert_str_eq(dpf_stoeber_error_text(0), "no error");
-    ck_assert_str_eq(dpf_stoeber_error_text(1), "unknown");
+    ck_assert_str_eq(dpf_stoeber_history_text(3481402629U), "the PROFINET watchdog has run out");
+    ck_assert_str_eq(dpf_stoeber_history_text(0xCF81FD00U), "protocol error in acyclic real-time traffic");
+    ck_assert_str_eq(dpf_stoeber_history_text(0xCF000000U), "error in acyclic real-time traffic");
+    ck_assert_str_eq(dpf_stoeber_history_text(0), "no error");
+    ck_assert_str_eq(dpf_stoeber_history_text(1), "unknown");
 }
 END_TEST
 

@@ -116,7 +116,7 @@ START_TEST(the_axis_changes_only_without_torque)
 END_TEST
 
 static dpf_controller plc;
-static dpf_controller_output out;
+static dpf_controller_outputs out;
 
 static dpf_progress pursue(dpf_goal goal, bool connected)
 {

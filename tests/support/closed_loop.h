@@ -22,7 +22,7 @@ typedef struct {
     dpf_axis_config axis_config;
     dpf_controller controller;
     dpf_request request;
-    dpf_controller_output sent[LOOP_HISTORY];
+    dpf_controller_outputs sent[LOOP_HISTORY];
     uint16_t statuses[LOOP_HISTORY];
     uint16_t status;
     uint32_t now, lag, sampling;
@@ -56,7 +56,7 @@ static inline void loop_set_goal(closed_loop *loop, dpf_goal goal)
 
 static inline void loop_drive_cycle(closed_loop *loop)
 {
-    const dpf_controller_output *words = &loop->sent[(loop->now - loop->lag) % LOOP_HISTORY];
+    const dpf_controller_outputs *words = &loop->sent[(loop->now - loop->lag) % LOOP_HISTORY];
     const bool was_powered = loop->motor.demand.action != DPF_ACTION_COAST;
     dpf_octet telegram[4];
     dpf_octet reply[4];
@@ -75,11 +75,11 @@ static inline void loop_drive_cycle(closed_loop *loop)
     virtual_motor_advance(&loop->motor, loop->sampling * LOOP_SCAN_US);
 }
 
-static inline const dpf_controller_output *loop_scan(closed_loop *loop)
+static inline const dpf_controller_outputs *loop_scan(closed_loop *loop)
 {
     static const uint16_t must_be_clear[] = {0x0003, 0x0005, 0x0001, 0x0001, 0x0000};
     loop->now++;
-    dpf_controller_output *out = &loop->sent[loop->now % LOOP_HISTORY];
+    dpf_controller_outputs *out = &loop->sent[loop->now % LOOP_HISTORY];
     const uint16_t status = loop->statuses[(loop->now - 1U - loop->lag) % LOOP_HISTORY];
     dpf_controller_step(&loop->controller, &loop->request, status, LOOP_SCAN_US, out);
     /* A coast stop also serves for a quick stop that follows it within the hold time. */
@@ -111,7 +111,7 @@ static inline void loop_reach(closed_loop *loop, dpf_goal goal)
 }
 
 /* Runs a device with a telegram of two words, and returns how often the motor was started. */
-static inline unsigned closed_loop_run(dpf_device *device, const dpf_rules *rules, uint32_t seed)
+static inline unsigned closed_loop_run(dpf_device *device, const dpf_controller_rules *rules, uint32_t seed)
 {
     closed_loop state = {.seed = seed, .random = {seed}};
     closed_loop *loop = &state;

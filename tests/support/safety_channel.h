@@ -146,7 +146,8 @@ static inline void channel_step_device(channel *link, const frame *received)
 
     ck_assert_int_eq(dpf_f_device_step(&link->device, &inputs, elapsed_us, out), DPF_OK);
     channel_judge(link, TO_DEVICE, out->data, out->fail_safe, out->state == DPF_F_DEVICE_FAULT);
-    ck_assert_int_eq(dpf_safety_decode_request(&dpf_safety_abb_ps3, out->data, CHANNEL_DATA, &safety.request), DPF_OK);
+    ck_assert_int_eq(dpf_safety_decode_request(&dpf_safety_format_abb_ps3, out->data, CHANNEL_DATA, &safety.request),
+                     DPF_OK);
     safety.link = out->fail_safe ? DPF_SAFETY_LINK_FAULT : DPF_SAFETY_LINK_RUNNING;
     dpf_safety_step(&link->safety, &safety, elapsed_us, &result);
     link->torque = !result.status.sto;

@@ -46,7 +46,7 @@ void part_safety(void)
                                            .pdu_length = drive.link.pdu_length,
                                            .data = octets,
                                            .acknowledge = (cycle % 8U) > 3U};
-        mix(dpf_safety_encode_request(&dpf_safety_abb_ps3, &request, octets, DPF_PROFISAFE_MAX_RECORD));
+        mix(dpf_safety_encode_request(&dpf_safety_format_abb_ps3, &request, octets, DPF_PROFISAFE_MAX_RECORD));
         soil(octets, 4);
         mix(dpf_f_host_step(&host, &to_host, 1000, &plc));
         mix_octets(plc.pdu, plc.pdu_length);
