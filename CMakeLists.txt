@@ -7,6 +7,7 @@ option(DPF_BUILD_EXAMPLES "Build the examples and the dpf program" ${dpf_top_lev
 option(DPF_INSTALL "Add the rules for cmake --install" ${dpf_top_level})
 option(DPF_WERROR "Treat compiler warnings as errors" OFF)
 option(DPF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(DPF_COVERAGE "Build the library unoptimised, with the counters of gcov" OFF)
 option(DPF_TEST_WIDE_OCTET "Give dpf_octet 16 bits, as on TI C2000, for the tests" OFF)
 set(DPF_REFERENCE_DIR "" CACHE PATH "Folder that holds vectors/; without it the tests that read them are skipped")
 
@@ -22,6 +23,10 @@ target_include_directories(driveprofile
 dpf_configure_target(driveprofile)
 if(DPF_TEST_WIDE_OCTET)
     target_compile_definitions(driveprofile PUBLIC DPF_TEST_WIDE_OCTET)
+endif()
+if(DPF_COVERAGE)
+    target_compile_options(driveprofile PRIVATE -O0 --coverage)
+    target_link_options(driveprofile PUBLIC --coverage)
 endif()
 # With a section per function, the firmware's linker drops whatever it does not call.
 dpf_add_supported_flags(driveprofile -Wconversion -ffunction-sections -fdata-sections)

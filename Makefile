@@ -3,6 +3,7 @@
 #   make test DPF_REFERENCE_DIR=FOLDER    also run the tests that read FOLDER/vectors/
 #   make test PRESET=sanitize             use another preset of CMakePresets.json
 #   make lint FILES="src/core/ramp.c"     check only these files; format takes FILES too
+#   make fuzz FUZZ_SECONDS=300            fuzz for so long, not just a short seeded pass
 
 PRESET ?= default
 BUILD ?= build/$(PRESET)
@@ -10,11 +11,13 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 CMAKE_ARGS ?=
 DPF_REFERENCE_DIR ?=
 FILES ?=
+CTEST_ARGS ?=
+FUZZ_SECONDS ?= 0
 
 MAKEFLAGS += --no-print-directory
 reference_dir = $(if $(filter-out /%,$(firstword $(DPF_REFERENCE_DIR))),$(CURDIR)/)$(DPF_REFERENCE_DIR)
 
-.PHONY: all configure test demo lint format docs targets bench amalgamation clean
+.PHONY: all configure test demo lint format misra coverage fuzz mutants docs targets bench amalgamation clean
 .NOTPARALLEL:
 
 all: configure
@@ -25,7 +28,7 @@ configure:
 	cmake --preset $(PRESET) -B "$(BUILD)" --log-level=WARNING -DDPF_REFERENCE_DIR="$(reference_dir)" $(CMAKE_ARGS)
 
 test: all
-	ctest --test-dir "$(BUILD)" --parallel $(JOBS) --output-on-failure --no-tests=error
+	ctest --test-dir "$(BUILD)" --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_ARGS)
 
 demo: configure
 	cmake --build "$(BUILD)" --parallel $(JOBS) --target demo
@@ -38,6 +41,26 @@ lint:
 format:
 	@scripts/need.sh format
 	scripts/lint.sh --format $(FILES)
+
+misra:
+	@scripts/need.sh lint
+	python3 -B scripts/misra.py
+
+# The sweeps are too slow with counters, and are left out.
+coverage:
+	@scripts/need.sh coverage
+	@[ ! -d build/coverage ] || find build/coverage -name '*.gcda' -delete
+	$(MAKE) test PRESET=coverage BUILD=build/coverage CTEST_ARGS="-LE sweep"
+	gcovr --root . --filter src/ --branches --fail-under-branch 98 --print-summary -j $(JOBS) \
+		--output build/coverage/branches.txt build/coverage
+
+fuzz:
+	@scripts/need.sh fuzz
+	scripts/fuzz.sh "$(BUILD)/fuzz" $(FUZZ_SECONDS)
+
+mutants:
+	@scripts/need.sh build test
+	python3 -B scripts/mutants.py "$(BUILD)/mutants" "$(reference_dir)"
 
 docs:
 	@scripts/need.sh docs

@@ -50,6 +50,18 @@ consume_with_pkg_config cpack_archive_pkg_config unpacked
 
 consume add_subdirectory "-DFROM_FOLDER=$root"
 
+# A new user, with an empty folder and the README.
+readme_block() {
+    awk -v fence="\`\`\`$1" '$0 == fence { on = 1; next } on && /^```/ { exit } on' "$root/README.md"
+}
+mkdir newcomer
+ln -s "$root" newcomer/driveprofile
+readme_block c >newcomer/firmware.c
+readme_block cmake >newcomer/CMakeLists.txt
+(cd newcomer && quietly cmake -B out && quietly cmake --build out --parallel "$jobs")
+quietly grep -F "prints \`$(newcomer/out/firmware)\`" "$root/README.md"
+echo "check-packaging: readme"
+
 # A repository of the files as they are now, committed or not.
 mkdir repository
 cp -r "$root"/{CMakeLists.txt,cmake,include,src} repository

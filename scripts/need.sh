@@ -41,6 +41,9 @@ targets   gcc-avr            command -v avr-gcc
 targets   avr-libc           echo '#include <avr/sleep.h>' | avr-gcc -mmcu=atmega1284p -E -
 targets   simavr             command -v simavr
 targets   gcc-riscv64-unknown-elf command -v riscv64-unknown-elf-gcc
+coverage  gcovr              command -v gcovr
+fuzz      clang              command -v clang
+fuzz      libclang-rt-dev    ls "$(clang --print-runtime-dir)"/libclang_rt.fuzzer*
 bench     valgrind           command -v valgrind
 ci        git                command -v git
 ci        make               command -v make
