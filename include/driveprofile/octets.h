@@ -19,7 +19,8 @@ static inline uint16_t dpf_get_u8(const dpf_octet *from)
 /** Writes the low 8 bits of @p value. */
 static inline void dpf_put_u8(dpf_octet *to, uint16_t value)
 {
-    to[0] = (dpf_octet)(value & 0xFFU);
+    const uint16_t low = value & 0xFFU;
+    to[0] = (dpf_octet)low;
 }
 
 /** Reads two octets, the high one first. */

@@ -18,8 +18,8 @@ enum {
 #define COMMAND  (SETPOINT | DPF_PARAMETER_NOTIFY)
 #define ACTUAL   (DPF_PARAMETER_READ | DPF_PARAMETER_CYCLIC)
 
-#define WIDE(word)   (offsetof(dpf_abb_powerlink, wide) + ((size_t)(word) * sizeof(uint32_t)))
-#define NARROW(word) (offsetof(dpf_abb_powerlink, narrow) + ((size_t)(word) * sizeof(uint16_t)))
+#define WIDE(word)   ((size_t)offsetof(dpf_abb_powerlink, wide) + ((size_t)(word) * sizeof(uint32_t)))
+#define NARROW(word) ((size_t)offsetof(dpf_abb_powerlink, narrow) + ((size_t)(word) * sizeof(uint16_t)))
 
 static dpf_access note_command(const dpf_parameter_ref *ref, uint32_t value)
 {
@@ -38,8 +38,8 @@ static void step_abb(dpf_abb_powerlink *self, dpf_cycle *cycle)
 
     words[STATUS] = dpf_abb_step(drive, &setpoints, feedback, cycle->elapsed_us, &cycle->demand);
     words[ACT1] = (uint16_t)dpf_ref1_from(feedback->speed, DPF_NOMINAL_SPEED);
-    words[ACT2] = (uint16_t)(drive->config->ref2_is_speed ? dpf_ref2_from(feedback->speed, DPF_NOMINAL_SPEED)
-                                                          : dpf_clamp(feedback->torque, INT16_MIN, INT16_MAX));
+    words[ACT2] = drive->config->ref2_is_speed ? (uint16_t)dpf_ref2_from(feedback->speed, DPF_NOMINAL_SPEED)
+                                               : dpf_word_of(feedback->torque);
 }
 
 static void step_transparent(dpf_abb_powerlink *self, dpf_cycle *cycle)

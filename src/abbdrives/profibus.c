@@ -172,7 +172,7 @@ dpf_result dpf_abb_diagnosis_encode(uint16_t flags, bool dpv1, dpf_octet *data, 
 {
     /* Length, status message, slot, specifier, flags. DP-V0 has only the first and the last. */
     dpf_octet block[DPF_ABB_DIAGNOSIS_MAX_LENGTH] = {0U, 0x81U, 0U, 0U, 0U};
-    const uint16_t count = dpv1 ? DPF_ABB_DIAGNOSIS_MAX_LENGTH : 2U;
+    const uint16_t count = dpv1 ? (uint16_t)DPF_ABB_DIAGNOSIS_MAX_LENGTH : 2U;
 
     if (flags > (DPF_ABB_DIAGNOSIS_LOST_TEMPORARILY | DPF_ABB_DIAGNOSIS_LOST_PERMANENTLY)) {
         return DPF_ERROR_ARGUMENT;

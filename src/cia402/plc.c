@@ -9,7 +9,7 @@ typedef struct {
     dpf_cia402_task task;
 } cia402_drive;
 
-DPF_PLC_MEMORY_HOLDS(cia402_drive);
+typedef char cia402_drive_fits[DPF_PLC_MEMORY_HOLDS(sizeof(cia402_drive))];
 
 static dpf_result init(dpf_plc_link *link)
 {

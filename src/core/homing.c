@@ -181,7 +181,8 @@ dpf_homing_state dpf_homing_step(dpf_homing *homing, const dpf_feedback *feedbac
         homing->stage = STAGE_SEEK;
     }
     homing->slow = homing->stage >= STAGE_BACK_OFF;
-    homing->positive = homing->slow ? (up == (homing->stage != STAGE_BACK_OFF)) : !homing->above_edge;
+    const bool onward = homing->stage != STAGE_BACK_OFF;
+    homing->positive = homing->slow ? (up == onward) : !homing->above_edge;
 
     if (limits_contradict(homing, switches & BOTH_LIMITS, feedback->speed)) {
         homing->state = DPF_HOMING_ERROR;

@@ -2,7 +2,7 @@
 
 #include "core/arithmetic.h"
 
-#define SIGN UINT32_C(0x80000000)
+#define SIGN ((uint32_t)0x80000000U)
 
 static bool has(const dpf_parameter *row, uint16_t flags)
 {

@@ -5,7 +5,7 @@ typedef struct {
     int32_t reference;
 } speed_drive;
 
-DPF_PLC_MEMORY_HOLDS(speed_drive);
+typedef char speed_drive_fits[DPF_PLC_MEMORY_HOLDS(sizeof(speed_drive))];
 
 dpf_result dpf_plc_speed_init(dpf_plc_link *link)
 {

@@ -4,9 +4,8 @@
 
 #include <driveprofile/plc_profile.h>
 
-/* Fails to compile if a profile's state outgrows dpf_plc_link::memory. */
-#define DPF_PLC_MEMORY_HOLDS(type)                                                                                     \
-    typedef char type##_fits[(sizeof(type) <= sizeof(((dpf_plc_link *)NULL)->memory)) ? 1 : -1]
+/* As the length of an array, it fails to compile if a profile's state outgrows dpf_plc_link::memory. */
+#define DPF_PLC_MEMORY_HOLDS(size) (((size) <= sizeof(((dpf_plc_link *)NULL)->memory)) ? 1 : -1)
 
 #define DPF_PLC_SPEED_PROFILE(its_rules, nominal)                                                                      \
     {                                                                                                                  \

@@ -19,7 +19,7 @@ static inline uint32_t dpf_wire_get(const dpf_parameter *row, const dpf_octet *f
     for (size_t i = length; i > 0U; i--) {
         value = (value << 8U) | dpf_get_u8(&from[i - 1U]);
     }
-    uint32_t sign = (row->type == (uint_least8_t)DPF_TYPE_INT8) ? 0x80U : 0U;
+    uint32_t sign = (row->type == (uint_least8_t)DPF_TYPE_INT8) ? (uint32_t)0x80U : 0U;
     if (row->type == (uint_least8_t)DPF_TYPE_INT16) {
         sign = 0x8000U;
     }

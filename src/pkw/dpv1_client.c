@@ -56,7 +56,7 @@ static uint32_t as_type(uint32_t value, dpf_type type)
     if ((width == 0U) || (width == 4U)) {
         return value;
     }
-    const uint32_t mask = (width == 1U) ? 0xFFU : 0xFFFFU;
+    const uint32_t mask = (width == 1U) ? (uint32_t)0xFFU : 0xFFFFU;
     const uint32_t low = value & mask;
     return (dpf_dpv1_format_signed((uint16_t)type) && (low > (mask >> 1U))) ? (low | ~mask) : low;
 }

@@ -166,7 +166,7 @@ static void finish(dpf_dpv1_server *server)
         dpf_put_be16(&response[8], 0U);
         server->length = is_write(server) ? 8U : 10U;
     }
-    server->phase = sound ? PHASE_READY : PHASE_IDLE;
+    server->phase = sound ? (uint_least8_t)PHASE_READY : PHASE_IDLE;
 }
 
 static void serve(dpf_dpv1_server *server)

@@ -58,7 +58,7 @@ void dpf_describe(const dpf_parameter_source *source, const dpf_parameter_ref *r
 
     if (row->type == (uint_least8_t)DPF_TYPE_FLOAT32) {
         high = greatest[DPF_TYPE_FLOAT32];
-        low = high | UINT32_C(0x80000000);
+        low = high | 0x80000000U;
     } else if ((low | high) == 0U) {
         high = greatest[row->type];
         low = dpf_dpv1_format_signed(row->type) ? ~high : 0U;

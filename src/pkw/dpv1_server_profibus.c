@@ -22,7 +22,7 @@ dpf_result dpf_dpv1_server_profibus(dpf_dpv1_server *server, const dpf_octet *fr
     size_t record_length = 0U;
     uint16_t error;
     if (cause != DPF_DPV1_OK) {
-        error = (cause == DPF_DPV1_BAD_ID) ? DPF_DPV1_RECORD_UNSUPPORTED : DPF_DPV1_RECORD_BAD_LENGTH;
+        error = (cause == DPF_DPV1_BAD_ID) ? (uint16_t)DPF_DPV1_RECORD_UNSUPPORTED : DPF_DPV1_RECORD_BAD_LENGTH;
     } else if (header.slot > 1U) {
         error = DPF_DPV1_RECORD_BAD_SLOT;
     } else if (header.function == DPF_DPV1_FUNCTION_WRITE) {

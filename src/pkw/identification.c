@@ -112,7 +112,7 @@ dpf_result dpf_im_init(dpf_im *im, const dpf_im_config *config)
     }
     for (size_t number = 1U; number <= LAST_RECORD; number++) {
         for (size_t i = 0U; i < DPF_IM_LENGTH; i++) {
-            im->records[number - 1U][i] = (number < LAST_RECORD) ? SPACE : 0U;
+            im->records[number - 1U][i] = (number < LAST_RECORD) ? (dpf_octet)SPACE : 0U;
         }
     }
     im->config = chosen;

@@ -33,7 +33,8 @@ static dpf_pkw_status status(dpf_pkw_cause cause, size_t octet)
 static bool has_id(const dpf_pkw_dialect *dialect, dpf_direction direction, uint16_t id)
 {
     const bool request = direction == DPF_SETPOINTS;
-    return (id <= (request ? (uint16_t)DPF_PKW_READ_COUNT : (uint16_t)DPF_PKW_SPONTANEOUS_DOUBLE)) &&
+    const uint16_t last = request ? (uint16_t)DPF_PKW_READ_COUNT : (uint16_t)DPF_PKW_SPONTANEOUS_DOUBLE;
+    return (id <= last) &&
            !dpf_any(request ? dialect->unused_requests : dialect->unused_responses, (uint16_t)(1U << id));
 }
 
@@ -43,7 +44,7 @@ static uint32_t value_mask(const dpf_pkw_dialect *dialect, dpf_direction directi
     const size_t length = dpf_pkw_value_length(direction, id);
     const bool error = (direction == DPF_ACTUALS) && (id == (uint16_t)DPF_PKW_ERROR);
 
-    *shift = (dialect->word_first && (length == 2U) && !error) ? 16U : 0U;
+    *shift = (dialect->word_first && (length == 2U) && !error) ? (uint16_t)16U : 0U;
     if (error && dialect->short_errors) {
         return OCTET_MAX;
     }

@@ -127,7 +127,7 @@ static void refuse(dpf_pkw_server *server, const dpf_octet *request, dpf_pkw_cau
 
     if (cause == DPF_PKW_BAD_ID) {
         const dpf_pkw_errors errors = server->dialect->errors;
-        error = (errors == DPF_PKW_ERRORS_ABB) ? ABB_ERROR_REQUEST : DPF_PARAMETER_ERROR_OTHER;
+        error = (errors == DPF_PKW_ERRORS_ABB) ? (uint16_t)ABB_ERROR_REQUEST : DPF_PARAMETER_ERROR_OTHER;
         error = (errors == DPF_PKW_ERRORS_KFU) ? DPF_KFU_ERROR_REQUEST : error;
     }
     dpf_put_be32(server->answer, (dpf_get_be32(request) & UINT32_C(0x07FFFFFF)) | ((uint32_t)DPF_PKW_ERROR << 28U));

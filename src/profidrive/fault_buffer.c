@@ -50,7 +50,7 @@ void dpf_fault_buffer_clear(dpf_fault_buffer *buffer)
 
 uint16_t dpf_fault_buffer_at(const dpf_fault_buffer *buffer, dpf_fault_layout layout, uint16_t subindex)
 {
-    const uint16_t first = (layout == DPF_FAULT_LAYOUT_PROFIBUS) ? 1U : 0U;
+    const uint16_t first = (layout == DPF_FAULT_LAYOUT_PROFIBUS) ? (uint16_t)1U : 0U;
 
     return ((subindex >= first) && (subindex < DPF_FAULT_BUFFER_LENGTH)) ? buffer->codes[subindex - first] : 0U;
 }

@@ -10,7 +10,7 @@ typedef struct {
     dpf_positioning_task task;
 } positioning_drive;
 
-DPF_PLC_MEMORY_HOLDS(positioning_drive);
+typedef char positioning_drive_fits[DPF_PLC_MEMORY_HOLDS(sizeof(positioning_drive))];
 
 static dpf_result init(dpf_plc_link *link)
 {

@@ -59,7 +59,7 @@ dpf_access dpf_pzd_map_check(const dpf_pzd_map *map, dpf_direction direction, ui
         fits = fits && (entry->signal > DPF_SIGNAL_ZSW1) && (((uint32_t)entry->signal & 1U) == (uint32_t)direction);
         twice = map->pzd->places[entry->signal] != 0U;
     } else if (row != NULL) {
-        const uint16_t access = (direction == DPF_SETPOINTS) ? DPF_PARAMETER_WRITE : DPF_PARAMETER_READ;
+        const uint16_t access = (direction == DPF_SETPOINTS) ? (uint16_t)DPF_PARAMETER_WRITE : DPF_PARAMETER_READ;
         fits = fits && dpf_all(row->flags, DPF_PARAMETER_CYCLIC | access) && (row->type < (uint16_t)DPF_TYPE_STRING);
         for (uint16_t at = 2U; (at <= DPF_PZD_MAX_WORDS) && (direction == DPF_SETPOINTS); at++) {
             const dpf_parameter_ref *const other = parameter_at(map, direction, at);

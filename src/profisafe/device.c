@@ -77,7 +77,7 @@ static void receive(dpf_f_device *device, const dpf_octet *pdu, size_t length)
     const uint16_t control = (uint16_t)(pdu[length] & 0xFFU);
     const bool reset = dpf_any(control, DPF_PROFISAFE_R_CONS_NR);
     /* A reset is new under either toggle, since the PDU before it may have been lost. */
-    const uint16_t marks = reset ? (DPF_PROFISAFE_TOGGLE | DPF_PROFISAFE_R_CONS_NR) : DPF_PROFISAFE_TOGGLE;
+    const uint16_t marks = DPF_PROFISAFE_TOGGLE | (reset ? (uint16_t)DPF_PROFISAFE_R_CONS_NR : 0U);
     const bool is_new = dpf_any((uint16_t)(control ^ device->control), marks);
     uint32_t number = device->number;
     if (is_new) {

@@ -1,11 +1,11 @@
 /* What the F-Device and the F-Host must do alike. */
-#ifndef DPF_PROFISAFE_LINK_H
-#define DPF_PROFISAFE_LINK_H
+#ifndef DRIVEPROFILE_PROFISAFE_LINK_H
+#define DRIVEPROFILE_PROFISAFE_LINK_H
 
 #include <driveprofile/profisafe.h>
 #include <driveprofile/timer.h>
 
-static const dpf_octet link_zeros[DPF_PROFISAFE_MAX_DATA] = {0U};
+static const dpf_octet link_zeros[DPF_PROFISAFE_MAX_DATA] = {0};
 
 static inline bool link_is_valid(size_t output_length, size_t input_length, uint32_t first_number)
 {
