@@ -120,17 +120,17 @@ typedef struct {
 
 /** What the motor should do. Zeroed, it is the safe demand: power stage off. */
 typedef struct {
-    dpf_action action;    /**< What to do. */
-    dpf_mode mode;        /**< Which set-point counts. */
+    dpf_action action; /**< What to do. */
+    dpf_mode mode;     /**< Which set-point counts. */
+    bool switched_on;  /**< Close the main contactor, if there is one. */
+    /** True for one cycle with each acknowledge: reset hardware latches. The next acknowledge then ends the fault. */
+    bool acknowledge;
     int32_t speed;        /**< Speed set-point, before the ramp. */
     int32_t torque;       /**< Torque set-point. */
     int32_t position;     /**< Position set-point. */
     dpf_ramp_times ramp;  /**< Ramps that the profile prescribes. Where one is 0, the firmware's own applies. */
     uint16_t fault;       /**< The code of the latched fault, the library's own included, or 0. */
     uint16_t vendor_bits; /**< Drive-specific control bits, each in its place in the control word. */
-    bool switched_on;     /**< Close the main contactor, if there is one. */
-    /** True for one cycle with each acknowledge: reset hardware latches. The next acknowledge then ends the fault. */
-    bool acknowledge;
 } dpf_demand;
 
 DPF_END_DECLS

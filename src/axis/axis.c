@@ -14,63 +14,44 @@ static bool fail_safe_fits(const dpf_axis_config *config, const dpf_device *devi
     return (config->fail_safe != NULL) && (config->fail_safe_length >= (device->receive_length - pkw_length(device)));
 }
 
-static void trip(const dpf_axis_config *config, dpf_feedback *feedback)
+/* Returns the stop that the reaction needs. */
+static dpf_stop react_to_loss(const dpf_axis *axis, bool just_lost, dpf_cycle *cycle)
 {
-    if (feedback->fault == 0U) {
-        feedback->fault = (uint16_t)dpf_or_default(config->bus_loss_fault, DPF_FAULT_BUS_LOST);
-    }
-}
-
-static void react_to_loss(const dpf_axis *axis, bool just_lost, dpf_cycle *cycle)
-{
+    static const uint_least8_t stops[] = {
+        [DPF_BUS_LOSS_COAST] = DPF_STOP_COAST,
+        [DPF_BUS_LOSS_RAMP_STOP] = DPF_STOP_RAMP,
+        [DPF_BUS_LOSS_QUICK_STOP] = DPF_STOP_QUICK,
+        [DPF_BUS_LOSS_LAST_VALUES] = DPF_STOP_NONE,
+    };
     const dpf_axis_config *const config = axis->config;
-    dpf_stop stop = DPF_STOP_NONE;
+    const dpf_bus_loss reaction = config->bus_loss;
 
     cycle->feedback.bus_lost = true;
-    if ((config->bus_loss == DPF_BUS_LOSS_DEFAULT) && axis->device->profile->reacts_to_bus_loss) {
-        return;
+    if ((reaction == DPF_BUS_LOSS_DEFAULT) && axis->device->profile->reacts_to_bus_loss) {
+        return DPF_STOP_NONE;
     }
     cycle->feedback.bus_loss_handled = true;
-    switch (config->bus_loss) {
-    case DPF_BUS_LOSS_COAST:
-        stop = DPF_STOP_COAST;
-        break;
-    case DPF_BUS_LOSS_RAMP_STOP:
-        stop = DPF_STOP_RAMP;
-        break;
-    case DPF_BUS_LOSS_QUICK_STOP:
-        stop = DPF_STOP_QUICK;
-        break;
-    case DPF_BUS_LOSS_LAST_VALUES:
-        break;
-    case DPF_BUS_LOSS_FAIL_SAFE:
-        if (!fail_safe_fits(config, axis->device)) {
-            trip(config, &cycle->feedback);
-        } else if (just_lost) {
-            cycle->received = config->fail_safe;
-        } else {
-            /* The device holds its last telegram. */
-        }
-        break;
-    default:
-        trip(config, &cycle->feedback);
-        break;
+    if ((reaction >= DPF_BUS_LOSS_COAST) && (reaction <= DPF_BUS_LOSS_LAST_VALUES)) {
+        return (dpf_stop)stops[reaction];
     }
-    cycle->feedback.stop = dpf_harder_stop(cycle->feedback.stop, stop);
+    if ((reaction == DPF_BUS_LOSS_FAIL_SAFE) && fail_safe_fits(config, axis->device)) {
+        /* From then on the device holds them, as its last telegram. */
+        cycle->received = just_lost ? config->fail_safe : NULL;
+    } else if (cycle->feedback.fault == 0U) {
+        cycle->feedback.fault = (uint16_t)dpf_or_default(config->bus_loss_fault, DPF_FAULT_BUS_LOST);
+    } else {
+        /* The drive's own fault comes first. */
+    }
+    return DPF_STOP_NONE;
 }
 
-static void supervise_bus(dpf_axis *axis, dpf_cycle *cycle)
+static void watch_bus(dpf_axis *axis, dpf_cycle *cycle)
 {
     const dpf_axis_config *const config = axis->config;
-    const bool was_lost = axis->lost;
-    const bool reported = axis->loss_reported;
 
-    axis->loss_reported = false;
     if (config->bus_loss == DPF_BUS_LOSS_NONE) {
         axis->lost = false;
-        return;
-    }
-    if (reported && axis->supervised) {
+    } else if (axis->loss_reported && axis->supervised) {
         axis->lost = true;
         cycle->received = NULL;
         cycle->pkw_request = NULL;
@@ -84,43 +65,68 @@ static void supervise_bus(dpf_axis *axis, dpf_cycle *cycle)
     } else {
         /* Silent, but still in time. */
     }
+    axis->loss_reported = false;
+}
+
+static void supervise_bus(dpf_axis *axis, dpf_cycle *cycle)
+{
+    const bool was_lost = axis->lost;
+    dpf_stop stop = DPF_STOP_NONE;
+
+    watch_bus(axis, cycle);
     if (axis->lost) {
-        react_to_loss(axis, !was_lost, cycle);
+        stop = react_to_loss(axis, !was_lost, cycle);
+    } else if (!was_lost) {
+        return;
+    } else {
+        /* The bus has just returned. */
     }
     /* Neither the fail-safe values nor the PLC's old run word, on its return, may start a motor that has stopped. */
-    if ((config->bus_loss == DPF_BUS_LOSS_FAIL_SAFE) && (axis->lost || was_lost) &&
-        (!axis->running || cycle->feedback.standstill)) {
-        cycle->feedback.stop = dpf_harder_stop(cycle->feedback.stop, DPF_STOP_RAMP);
+    if ((axis->config->bus_loss == DPF_BUS_LOSS_FAIL_SAFE) && (!axis->running || cycle->feedback.standstill)) {
+        stop = DPF_STOP_RAMP;
+    }
+    if (stop != DPF_STOP_NONE) {
+        cycle->feedback.stop = dpf_harder_stop(cycle->feedback.stop, stop);
     }
 }
 
 static dpf_result take_buffers(const dpf_device *device, const dpf_octet *received, size_t received_length,
                                dpf_octet *reply, size_t reply_size, dpf_cycle *cycle)
 {
-    const size_t offset = pkw_length(device);
+    dpf_result result = DPF_OK;
 
-    cycle->received = NULL;
-    cycle->reply = NULL;
+    cycle->received = received;
+    cycle->reply = reply;
     cycle->pkw_request = NULL;
     cycle->pkw_response = NULL;
+    if ((reply != NULL) && (reply_size < device->reply_length)) {
+        cycle->received = NULL;
+        cycle->reply = NULL;
+        result = DPF_ERROR_SPACE;
+    } else if ((received != NULL) && (received_length != device->receive_length)) {
+        cycle->received = NULL;
+        result = DPF_ERROR_LENGTH;
+    } else {
+        /* Both fit. */
+    }
+    return result;
+}
+
+static void split_off_pkw(dpf_cycle *cycle)
+{
+    dpf_octet *const reply = cycle->reply;
+
+    if (cycle->received != NULL) {
+        cycle->pkw_request = cycle->received;
+        cycle->received = &cycle->received[DPF_PKW_LENGTH];
+    }
     if (reply != NULL) {
-        if (reply_size < device->reply_length) {
-            return DPF_ERROR_SPACE;
-        }
-        for (size_t i = 0U; i < offset; i++) {
+        cycle->pkw_response = reply;
+        cycle->reply = &reply[DPF_PKW_LENGTH];
+        for (size_t i = 0U; i < DPF_PKW_LENGTH; i++) {
             reply[i] = 0U;
         }
-        cycle->reply = &reply[offset];
-        cycle->pkw_response = device->has_pkw ? reply : NULL;
     }
-    if (received != NULL) {
-        if (received_length != device->receive_length) {
-            return DPF_ERROR_LENGTH;
-        }
-        cycle->received = &received[offset];
-        cycle->pkw_request = device->has_pkw ? received : NULL;
-    }
-    return DPF_OK;
 }
 
 static void adjust(const dpf_axis *axis, dpf_cycle *cycle, bool after)
@@ -172,20 +178,21 @@ dpf_result dpf_axis_cycle(dpf_axis *axis, const dpf_octet *received, size_t rece
     if ((axis == NULL) || (axis->device == NULL)) {
         return DPF_ERROR_ARGUMENT;
     }
-    const dpf_hal *const hal = axis->hal;
     dpf_cycle cycle;
-
-    cycle.elapsed_us = elapsed_us;
-    cycle.feedback = dpf_blank_feedback;
-    cycle.demand = dpf_blank_demand;
     const dpf_result result = take_buffers(axis->device, received, received_length, reply, reply_size, &cycle);
 
-    hal->read_feedback(hal->context, &cycle.feedback);
+    if (axis->device->has_pkw) {
+        split_off_pkw(&cycle);
+    }
+    cycle.elapsed_us = elapsed_us;
+    dpf_clear_feedback(&cycle.feedback);
+    dpf_clear_demand(&cycle.demand);
+    axis->hal->read_feedback(axis->hal->context, &cycle.feedback);
     supervise_bus(axis, &cycle);
     adjust(axis, &cycle, false);
     axis->device->profile->cycle(axis->device, &cycle);
     adjust(axis, &cycle, true);
-    hal->apply_demand(hal->context, &cycle.demand);
+    axis->hal->apply_demand(axis->hal->context, &cycle.demand);
     axis->running = (cycle.demand.action == DPF_ACTION_RUN) || (cycle.demand.action == DPF_ACTION_FREEZE);
     for (dpf_service *service = axis->services; service != NULL; service = service->next) {
         service->serve(service, &cycle);

@@ -5,14 +5,19 @@ static inline uint32_t next_digit(uint32_t *rest, uint32_t digit, uint32_t divis
 {
     const uint32_t high = divisor >> 16U;
     uint32_t guess = *rest / high;
-    uint32_t left = *rest - (guess * high);
+    const uint32_t owed = guess * (divisor & 0xFFFFU);
+    uint32_t left = ((*rest - (guess * high)) << 16U) | digit;
 
-    /* The guess is at most two too high. */
-    while ((left <= 0xFFFFU) && ((guess > 0xFFFFU) || ((guess * (divisor & 0xFFFFU)) > ((left << 16U) | digit)))) {
+    /* The guess is at most two too high. A sum that wraps is greater than what is owed. */
+    if (left < owed) {
         guess--;
-        left += high;
+        left += divisor;
+        if ((left >= divisor) && (left < owed)) {
+            guess--;
+            left += divisor;
+        }
     }
-    *rest = ((*rest << 16U) | digit) - (guess * divisor);
+    *rest = left - owed;
     return guess;
 }
 
@@ -32,20 +37,21 @@ static uint32_t leading_zeros(uint32_t value)
 }
 
 /* A compiler's 64-bit division costs a small processor most of a kilobyte and hundreds of cycles. */
-uint32_t dpf_divide(uint64_t dividend, uint32_t divisor, uint32_t *remainder)
+uint32_t dpf_quotient(uint64_t dividend, uint32_t divisor)
 {
     uint32_t rest = (uint32_t)(dividend >> 32U);
     uint32_t low = (uint32_t)dividend;
 
+    if (rest == 0U) {
+        return low / divisor;
+    }
     if (rest >= divisor) {
-        *remainder = 0U;
         return UINT32_MAX;
     }
     if (divisor <= 0xFFFFU) {
         /* A divisor of one digit needs no guessing. */
         const uint32_t first = (rest << 16U) | (low >> 16U);
         const uint32_t second = ((first % divisor) << 16U) | (low & 0xFFFFU);
-        *remainder = second % divisor;
         return ((first / divisor) << 16U) | (second / divisor);
     }
     const uint32_t shift = leading_zeros(divisor);
@@ -53,7 +59,5 @@ uint32_t dpf_divide(uint64_t dividend, uint32_t divisor, uint32_t *remainder)
     rest = (rest << shift) | ((low >> 1U) >> (31U - shift));
     low <<= shift;
     const uint32_t upper = next_digit(&rest, low >> 16U, normal);
-    const uint32_t lower = next_digit(&rest, low & 0xFFFFU, normal);
-    *remainder = rest >> shift;
-    return (upper << 16U) | lower;
+    return (upper << 16U) | next_digit(&rest, low & 0xFFFFU, normal);
 }

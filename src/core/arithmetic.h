@@ -4,8 +4,17 @@
 
 #include <driveprofile/octets.h>
 
-/* The quotient, saturated at UINT32_MAX (the remainder is then 0). The divisor must not be 0. */
-uint32_t dpf_divide(uint64_t dividend, uint32_t divisor, uint32_t *remainder);
+/* Saturates at UINT32_MAX. The divisor must not be 0. */
+uint32_t dpf_quotient(uint64_t dividend, uint32_t divisor);
+
+/* The same with the remainder, which is 0 if the quotient saturates. */
+static inline uint32_t dpf_divide(uint64_t dividend, uint32_t divisor, uint32_t *remainder)
+{
+    const uint32_t quotient = dpf_quotient(dividend, divisor);
+
+    *remainder = ((dividend >> 32U) >= divisor) ? 0U : ((uint32_t)dividend - (quotient * divisor));
+    return quotient;
+}
 
 static inline uint32_t dpf_magnitude(int32_t value)
 {
