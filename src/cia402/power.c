@@ -10,6 +10,16 @@
 #define BUS_LOSS_QUICK_STOP      3
 #define FIRST_STAYING_CODE       5
 #define LAST_QUICK_STOP_CODE     8
+#define RUN_BITS                 0x000FU
+#define OPERATION_ENABLED_BITS   0x0027U
+
+/* What the drive and the bus have to say, whatever the command. */
+typedef struct {
+    dpf_action imposed;  /* The stop that does not come from the control word or a fault, or DPF_ACTION_RUN. */
+    uint16_t fault;      /* The code of a present cause, or 0. */
+    uint16_t conditions; /* For the machine. */
+    uint16_t status;     /* The status word, without the state. */
+} situation;
 
 const dpf_cia402_options dpf_cia402_options_default = {
     .quick_stop = 2, .shutdown = 0, .disable_operation = 1, .halt = 1, .fault = 2, .bus_loss = 1};
@@ -21,49 +31,76 @@ dpf_action dpf_cia402_option_action(int16_t code, int16_t highest)
     return ((code >= 1) && (code <= highest)) ? (dpf_action)actions[((uint16_t)code - 1U) & 3U] : DPF_ACTION_COAST;
 }
 
-/* dpf_action lists the ways to brake from soft to hard, after DPF_ACTION_RUN; coasting beats them all. */
+/* dpf_action lists the ways to brake from soft to hard, after DPF_ACTION_RUN. Coasting, 0, wraps to beat them all. */
 static dpf_action harder_action(dpf_action a, dpf_action b)
 {
-    if ((a == DPF_ACTION_COAST) || (b == DPF_ACTION_COAST)) {
-        return DPF_ACTION_COAST;
-    }
-    return (a > b) ? a : b;
+    return (((uint32_t)a - 1U) > ((uint32_t)b - 1U)) ? a : b;
 }
 
-/* The stop that does not come from the control word or a fault, or DPF_ACTION_RUN. */
-static dpf_action imposed_action(const dpf_cia402_power *power, const dpf_cia402_options *options, int16_t bus_loss,
-                                 const dpf_feedback *feedback)
+static void react_to_bus_loss(const dpf_cia402_options *options, situation *now)
 {
-    const bool interlock_trips = feedback->interlocked && (power->machine.state == DPF_CIA402_OPERATION_ENABLED) &&
-                                 (power->action == DPF_ACTION_RUN);
-
-    if (!feedback->powered || !feedback->enabled || feedback->local || interlock_trips ||
-        (bus_loss == BUS_LOSS_DISABLE_VOLTAGE)) {
-        return DPF_ACTION_COAST;
+    if (options->bus_loss == BUS_LOSS_DISABLE_VOLTAGE) {
+        now->imposed = DPF_ACTION_COAST;
+    } else if (options->bus_loss == BUS_LOSS_QUICK_STOP) {
+        now->imposed = harder_action(now->imposed, dpf_cia402_option_action(options->quick_stop, LAST_QUICK_STOP_CODE));
+    } else if ((options->bus_loss != BUS_LOSS_NOTHING) && (now->fault == 0U)) {
+        now->fault = DPF_FAULT_BUS_LOST;
+    } else {
+        /* No reaction, or the drive's own fault comes first. */
     }
-    const dpf_action action = (feedback->stop == DPF_STOP_NONE) ? DPF_ACTION_RUN : dpf_stop_action(feedback->stop);
-    return (bus_loss == BUS_LOSS_QUICK_STOP)
-               ? harder_action(action, dpf_cia402_option_action(options->quick_stop, LAST_QUICK_STOP_CODE))
-               : action;
+}
+
+static void survey(dpf_cia402_power *power, const dpf_cia402_options *options, const dpf_feedback *feedback,
+                   situation *now)
+{
+    now->imposed = (feedback->stop == DPF_STOP_NONE) ? DPF_ACTION_RUN : dpf_stop_action(feedback->stop);
+    now->fault = feedback->fault;
+    now->conditions = 0U;
+    now->status = (feedback->vendor_bits & DPF_CIA402_SW_VENDOR_BITS) | DPF_CIA402_SW_VOLTAGE_ENABLED |
+                  DPF_CIA402_SW_REMOTE | dpf_bits_if(feedback->warning != 0U, DPF_CIA402_SW_WARNING);
+    if (!feedback->enabled) {
+        now->imposed = DPF_ACTION_COAST;
+    }
+    if (!feedback->powered) {
+        now->imposed = DPF_ACTION_COAST;
+        now->conditions = DPF_CIA402_IF_STARTING_UP;
+        now->status = dpf_without(now->status, DPF_CIA402_SW_VOLTAGE_ENABLED);
+    }
+    if (feedback->local) {
+        now->imposed = DPF_ACTION_COAST;
+        now->status = dpf_without(now->status, DPF_CIA402_SW_REMOTE);
+        power->machine.reset_armed = 0U;
+    }
+    if (feedback->interlocked) {
+        now->conditions |= DPF_CIA402_IF_NO_ENABLE;
+        if ((power->machine.state == DPF_CIA402_OPERATION_ENABLED) && (power->action == DPF_ACTION_RUN)) {
+            now->imposed = DPF_ACTION_COAST;
+        }
+    }
+    if (feedback->bus_lost) {
+        now->status |= DPF_CIA402_SW_WARNING;
+        /* Fail-safe values make no edge. */
+        power->machine.reset_armed = 0U;
+        if (!feedback->bus_loss_handled) {
+            react_to_bus_loss(options, now);
+        }
+    }
 }
 
 /* The stop that the control word asks for, or DPF_ACTION_RUN. */
-static dpf_action asked_action(const dpf_cia402_power *power, const dpf_cia402_options *options, uint16_t control)
+static dpf_action asked_action(const dpf_cia402_options *options, uint16_t control, bool operating)
 {
-    const bool operating = power->machine.state == DPF_CIA402_OPERATION_ENABLED;
-
-    switch (dpf_cia402_command_of(control)) {
-    case DPF_CIA402_COMMAND_QUICK_STOP:
-        return dpf_cia402_option_action(options->quick_stop, LAST_QUICK_STOP_CODE);
-    case DPF_CIA402_COMMAND_SHUTDOWN:
-        return operating ? dpf_cia402_option_action(options->shutdown, 1) : DPF_ACTION_RUN;
-    case DPF_CIA402_COMMAND_SWITCH_ON:
-        return operating ? dpf_cia402_option_action(options->disable_operation, 1) : DPF_ACTION_RUN;
-    case DPF_CIA402_COMMAND_ENABLE_OPERATION:
-        return DPF_ACTION_RUN;
-    default:
+    if (!dpf_any(control, DPF_CIA402_CW_ENABLE_VOLTAGE)) {
         return DPF_ACTION_COAST;
     }
+    if (!dpf_any(control, DPF_CIA402_CW_NO_QUICK_STOP)) {
+        return dpf_cia402_option_action(options->quick_stop, LAST_QUICK_STOP_CODE);
+    }
+    if (!operating || dpf_all(control, RUN_BITS)) {
+        return DPF_ACTION_RUN;
+    }
+    return dpf_cia402_option_action(
+        (int16_t)(dpf_any(control, DPF_CIA402_CW_SWITCH_ON) ? options->disable_operation : options->shutdown), 1);
 }
 
 static dpf_action fault_action(const dpf_cia402_options *options, const dpf_feedback *feedback)
@@ -72,94 +109,106 @@ static dpf_action fault_action(const dpf_cia402_options *options, const dpf_feed
                                                    : dpf_cia402_option_action(options->fault, 4);
 }
 
-/* The control word as the machine should see it. */
-static uint16_t overruled(const dpf_cia402_power *power, uint16_t control, dpf_action imposed,
-                          const dpf_feedback *feedback)
+/* Chooses the stop, and puts into `word` the command that the machine should see. */
+static dpf_action choose_action(const dpf_cia402_power *power, const dpf_cia402_options *options,
+                                const dpf_feedback *feedback, const situation *now, uint16_t *word)
 {
-    uint16_t word = control;
+    const bool operating = power->machine.state == DPF_CIA402_OPERATION_ENABLED;
 
-    if (imposed == DPF_ACTION_COAST) {
-        word = dpf_without(word, DPF_CIA402_CW_ENABLE_VOLTAGE);
-    } else if (imposed != DPF_ACTION_RUN) {
-        word = dpf_without(word, DPF_CIA402_CW_NO_QUICK_STOP);
-    } else if ((power->machine.state == DPF_CIA402_OPERATION_ENABLED) && (power->action != DPF_ACTION_RUN) &&
-               (feedback->interlocked || dpf_any(control, DPF_CIA402_CW_FAULT_RESET))) {
-        /* Taking back the ramp of transition 5 or 8 is a start, which these two forbid. */
-        word = dpf_without(word, DPF_CIA402_CW_ENABLE_OPERATION);
-    } else {
-        /* The word stands. */
+    if (now->imposed == DPF_ACTION_COAST) {
+        *word = dpf_without(*word, DPF_CIA402_CW_ENABLE_VOLTAGE);
+        return DPF_ACTION_COAST;
     }
-    return word;
+    if (operating && (power->action != DPF_ACTION_RUN) && (now->imposed == DPF_ACTION_RUN) &&
+        (feedback->interlocked || dpf_any(*word, DPF_CIA402_CW_FAULT_RESET))) {
+        /* Taking back the ramp of transition 5 or 8 is a start, which these two forbid. */
+        *word = dpf_without(*word, DPF_CIA402_CW_ENABLE_OPERATION);
+    }
+    dpf_action action = asked_action(options, *word, operating);
+    if (now->imposed != DPF_ACTION_RUN) {
+        /* A quick stop that only the drive wants is made the drive's way, not by 605Ah. */
+        *word = dpf_without(*word, DPF_CIA402_CW_NO_QUICK_STOP);
+        action = harder_action(action, now->imposed);
+    }
+    if (now->fault != 0U) {
+        action = harder_action(action, fault_action(options, feedback));
+    }
+    return operating ? action : harder_action(action, power->action);
+}
+
+/* Takes the transition, with its stop and its fault. Returns the state bits. */
+static uint16_t advance(dpf_cia402_power *power, const dpf_cia402_options *options, uint16_t control,
+                        const dpf_feedback *feedback, const situation *now)
+{
+    const bool operating = power->machine.state == DPF_CIA402_OPERATION_ENABLED;
+    uint16_t word = control;
+    uint16_t conditions = now->conditions;
+
+    power->action = choose_action(power, options, feedback, now, &word);
+    /* A quick stop can lose the right to stay, and with it transition 16, but never gain it. */
+    power->staying = (options->quick_stop >= FIRST_STAYING_CODE) && (options->quick_stop <= LAST_QUICK_STOP_CODE) &&
+                     (power->staying || operating) && (now->imposed == DPF_ACTION_RUN) &&
+                     (power->action != DPF_ACTION_COAST);
+    conditions |= dpf_bits_if(power->staying, DPF_CIA402_IF_STAYING);
+    if ((power->action > DPF_ACTION_RUN) && !feedback->standstill) {
+        conditions |= DPF_CIA402_IF_BRAKING;
+    }
+    if (now->fault != 0U) {
+        conditions |= DPF_CIA402_IF_FAULT;
+        /* The first fault stays latched. */
+        power->fault = (power->fault != 0U) ? power->fault : now->fault;
+    }
+    const uint16_t state_bits = dpf_cia402_machine_step(&power->machine, word, conditions);
+    const dpf_cia402_state state = power->machine.state;
+
+    if (state < DPF_CIA402_FAULT_REACTION_ACTIVE) {
+        power->fault = 0U;
+    }
+    if ((state < DPF_CIA402_OPERATION_ENABLED) || (state == DPF_CIA402_FAULT)) {
+        power->action = DPF_ACTION_COAST;
+    } else if ((state == DPF_CIA402_OPERATION_ENABLED) && !operating) {
+        power->action = DPF_ACTION_RUN;
+    } else {
+        /* The stop stands. */
+    }
+    return state_bits;
+}
+
+/* Whether the drive runs, or now starts, with nothing in its way. That is most cycles. */
+static bool runs_freely(dpf_cia402_state state, uint16_t control, const situation *now)
+{
+    return (now->fault == 0U) && (now->imposed == DPF_ACTION_RUN) &&
+           ((control & (RUN_BITS | DPF_CIA402_CW_FAULT_RESET)) == RUN_BITS) && (now->conditions == 0U) &&
+           (state >= DPF_CIA402_READY_TO_SWITCH_ON) && (state <= DPF_CIA402_OPERATION_ENABLED);
 }
 
 uint16_t dpf_cia402_power_step(dpf_cia402_power *power, const dpf_cia402_options *options, uint16_t control,
                                const dpf_feedback *feedback, dpf_demand *demand)
 {
     dpf_cia402_machine *const machine = &power->machine;
-    const dpf_cia402_state before = machine->state;
-    const int16_t bus_loss =
-        (int16_t)((feedback->bus_lost && !feedback->bus_loss_handled) ? options->bus_loss : BUS_LOSS_NOTHING);
-    const bool bus_trips =
-        (bus_loss != BUS_LOSS_NOTHING) && (bus_loss != BUS_LOSS_DISABLE_VOLTAGE) && (bus_loss != BUS_LOSS_QUICK_STOP);
-    const uint16_t fault = (feedback->fault != 0U) ? feedback->fault : dpf_bits_if(bus_trips, DPF_FAULT_BUS_LOST);
-    const dpf_action imposed = imposed_action(power, options, bus_loss, feedback);
-    const uint16_t word = overruled(power, control, imposed, feedback);
+    situation now;
 
-    /* A quick stop that only the drive wants is made the drive's way, not by 605Ah. */
-    dpf_action action =
-        harder_action(imposed, asked_action(power, options, (imposed == DPF_ACTION_RUN) ? word : control));
-    if (fault != 0U) {
-        action = harder_action(action, fault_action(options, feedback));
-    }
-    if (before != DPF_CIA402_OPERATION_ENABLED) {
-        action = harder_action(action, power->action);
-    }
-    /* A quick stop can lose the right to stay, and with it transition 16, but never gain it. */
-    power->staying = (power->staying || (before == DPF_CIA402_OPERATION_ENABLED)) &&
-                     (options->quick_stop >= FIRST_STAYING_CODE) && (options->quick_stop <= LAST_QUICK_STOP_CODE) &&
-                     (imposed == DPF_ACTION_RUN) && (action != DPF_ACTION_COAST);
-
-    /* Fail-safe values make no edge, neither by themselves nor with the first word after them. */
-    if (feedback->bus_lost || feedback->local) {
-        machine->reset_armed = 0U;
-    }
-    const bool acknowledge = feedback->acknowledge || dpf_any(control, machine->reset_armed);
-    const bool braking = (action != DPF_ACTION_COAST) && (action != DPF_ACTION_RUN) && !feedback->standstill;
-    const uint16_t conditions = dpf_bits_if(fault != 0U, DPF_CIA402_IF_FAULT) |
-                                dpf_bits_if(braking, DPF_CIA402_IF_BRAKING) |
-                                dpf_bits_if(power->staying, DPF_CIA402_IF_STAYING) |
-                                dpf_bits_if(feedback->interlocked, DPF_CIA402_IF_NO_ENABLE) |
-                                dpf_bits_if(!feedback->powered, DPF_CIA402_IF_STARTING_UP) |
-                                dpf_bits_if(acknowledge, DPF_CIA402_IF_ACKNOWLEDGE);
-    const uint16_t state_bits = dpf_cia402_machine_step(machine, word, conditions);
-    const dpf_cia402_state state = machine->state;
-    if (feedback->bus_lost) {
-        machine->reset_armed = 0U;
-    }
-
-    if ((state < DPF_CIA402_OPERATION_ENABLED) || (state == DPF_CIA402_FAULT)) {
-        action = DPF_ACTION_COAST;
-    } else if ((state == DPF_CIA402_OPERATION_ENABLED) && (before != state)) {
-        action = DPF_ACTION_RUN;
-    } else {
-        /* The stop stands. */
-    }
-    power->action = action;
-    if (state < DPF_CIA402_FAULT_REACTION_ACTIVE) {
-        power->fault = 0U;
-    } else if (power->fault == 0U) {
-        power->fault = fault;
-    } else {
-        /* The first fault stays latched. */
-    }
     *demand = dpf_blank_demand;
-    demand->action = action;
-    demand->fault = power->fault;
     demand->vendor_bits = control & DPF_CIA402_CW_VENDOR_BITS;
-    demand->switched_on = (action != DPF_ACTION_COAST) || (state == DPF_CIA402_SWITCHED_ON);
-    demand->acknowledge = acknowledge;
-    return (uint16_t)(state_bits | dpf_bits_if(feedback->powered, DPF_CIA402_SW_VOLTAGE_ENABLED) |
-                      dpf_bits_if((feedback->warning != 0U) || feedback->bus_lost, DPF_CIA402_SW_WARNING) |
-                      dpf_bits_if(!feedback->local, DPF_CIA402_SW_REMOTE) |
-                      (feedback->vendor_bits & DPF_CIA402_SW_VENDOR_BITS));
+    survey(power, options, feedback, &now);
+    if (feedback->acknowledge || dpf_any(control, machine->reset_armed)) {
+        now.conditions |= DPF_CIA402_IF_ACKNOWLEDGE;
+        demand->acknowledge = true;
+    }
+    if (runs_freely(machine->state, control, &now)) {
+        machine->state = DPF_CIA402_OPERATION_ENABLED;
+        machine->reset_armed = DPF_CIA402_CW_FAULT_RESET;
+        power->action = DPF_ACTION_RUN;
+        now.status |= OPERATION_ENABLED_BITS;
+    } else {
+        now.status |= advance(power, options, control, feedback, &now);
+        demand->fault = power->fault;
+    }
+    if (feedback->bus_lost) {
+        /* Nor does the first word after the fail-safe values make an edge. */
+        machine->reset_armed = 0U;
+    }
+    demand->action = power->action;
+    demand->switched_on = (power->action != DPF_ACTION_COAST) || (machine->state == DPF_CIA402_SWITCHED_ON);
+    return now.status;
 }
