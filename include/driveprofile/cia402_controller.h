@@ -102,6 +102,8 @@ typedef struct {
     bool unfinished;
     bool moved;
     bool loaded;
+    bool steady;
+    uint16_t extra_bits;
     uint16_t bits;
     uint16_t status_at_edge;
     dpf_cia402_mode mode;
@@ -111,7 +113,7 @@ typedef struct {
     dpf_timer timer;
     int32_t target;
     int32_t destination;
-    uint32_t profile_velocity;
+    dpf_cia402_outputs outputs;
     dpf_controller sequencer;
 } dpf_cia402_controller;
 

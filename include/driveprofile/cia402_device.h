@@ -120,7 +120,17 @@ typedef struct {
     bool queued;
     bool taken;
     bool armed;
+    bool halted; /* A stop will take the place of the mode's demand in this cycle. */
 } dpf_cia402_motion;
+
+/** 604Ch and the nominal speed as one fraction. Private. */
+typedef struct {
+    /** @privatesection */
+    int32_t factor[2]; /* The 604Ch that the rest was worked out from. */
+    uint32_t units;    /* So many units of mode vl... */
+    uint32_t nominals; /* ...are so many times 100 %. */
+    bool reversed;
+} dpf_cia402_vl_scale;
 
 /** A CiA 402 device. Do not copy or move it. */
 typedef struct {
@@ -136,12 +146,11 @@ typedef struct {
     /** @privatesection */
     dpf_cia402_motion motion;
     int32_t position_offset;
-    int32_t nominal_rpm;
     int32_t nominal_velocity;
+    dpf_cia402_vl_scale vl_scale;
     uint32_t move_down_us;
     uint16_t fault_cause;
     bool on_move;
-    bool motion_begun;
 } dpf_cia402_device;
 
 /**

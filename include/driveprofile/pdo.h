@@ -32,6 +32,7 @@ typedef struct {
     dpf_pdo_entry entries[DPF_PDO_MAX_OBJECTS]; /**< The objects, without the padding. */
     uint16_t count;                             /**< Their number. */
     uint16_t length;                            /**< Octets of process data, gaps and padding included. */
+    uint16_t filled;                            /**< Private. */
 } dpf_pdo;
 
 /**

@@ -1,13 +1,13 @@
 /* The device: what is the same in every mode. */
 #include "cia402/modes.h"
 #include "cia402/objects.h"
-#include "cia402/power.h"
 #include "core/arithmetic.h"
+#include "core/blank.h"
 
-#define DEFAULT_RPM        1500U
 #define DEFAULT_VELOCITY   UINT32_C(102400)
 #define DEFAULT_MAX_TORQUE 2000U
 #define ALL_MODES          UINT32_C(0x3AF)
+#define HALT_QUICK_STOP    2
 #define LAST_HALT_CODE     4
 #define FIRMWARE_INPUTS    UINT32_C(0xFFFF0000)
 
@@ -21,32 +21,34 @@ const dpf_cia402_config dpf_cia402_config_fepl02 = {
     .halt_at_limit = true,
 };
 
-static bool supports(const dpf_cia402_config *config, int32_t mode)
-{
-    return (mode >= (int32_t)DPF_CIA402_MODE_PP) && (mode <= (int32_t)DPF_CIA402_MODE_CST) &&
-           ((dpf_cia402_modes_of(config) & DPF_CIA402_MODE_BIT(mode)) != 0U);
-}
-
 /* The stop that bit 8 asks for, or DPF_ACTION_RUN. */
-static dpf_action halt_action(const dpf_cia402_device *device)
+static inline dpf_action halt_action(const dpf_cia402_device *device)
 {
     if (!dpf_any(device->setpoints.control, DPF_CIA402_CW_HALT) ||
         (device->config->cyclic_modes_ignore_halt && (device->actuals.mode >= (int_least8_t)DPF_CIA402_MODE_CSP))) {
         return DPF_ACTION_RUN;
     }
-    const dpf_action action = dpf_cia402_option_action(device->settings.options.halt, LAST_HALT_CODE);
-    if (action == DPF_ACTION_COAST) {
+    const int16_t code = device->settings.options.halt;
+    if ((code < HALT_QUICK_STOP) || (code > LAST_HALT_CODE)) {
         return DPF_ACTION_RAMP_STOP;
     }
-    return ((action == DPF_ACTION_QUICK_STOP) && device->config->halt_at_limit) ? DPF_ACTION_LIMIT_STOP : action;
+    return ((code == HALT_QUICK_STOP) && !device->config->halt_at_limit) ? DPF_ACTION_QUICK_STOP
+                                                                         : DPF_ACTION_LIMIT_STOP;
 }
 
-static void drop_motion(dpf_cia402_device *device)
+/* Cheaper than clearing the struct. A mode sets the rest, the points and the torque, anew before it uses them. */
+static void drop_motion(dpf_cia402_motion *motion)
 {
-    if (device->motion_begun) {
-        device->motion = (dpf_cia402_motion){0};
-        device->motion_begun = false;
-    }
+    motion->phase = (uint_least8_t)DPF_PHASE_BRAKING;
+    motion->passing = 0;
+    motion->queued = false;
+    motion->taken = false;
+    motion->armed = false;
+    motion->point.limited = false;
+    motion->homing.state = DPF_HOMING_IDLE;
+    motion->torque_remainder = 0U;
+    dpf_timer_restart(&motion->settled);
+    dpf_timer_restart(&motion->lagging);
 }
 
 /* A stop ends on the ramps that it began with, so the mode waits for it. */
@@ -54,11 +56,11 @@ static void change_mode(dpf_cia402_device *device, dpf_action action, bool stand
 {
     const int_least8_t asked = device->setpoints.mode;
 
-    if ((asked != device->actuals.mode) && supports(device->config, asked) &&
+    if ((asked != device->actuals.mode) && dpf_cia402_supports(device->config, asked) &&
         (standstill || (action == DPF_ACTION_COAST) ||
          ((action == DPF_ACTION_RUN) && (halt_action(device) == DPF_ACTION_RUN)))) {
         device->actuals.mode = asked;
-        drop_motion(device);
+        drop_motion(&device->motion);
     }
 }
 
@@ -76,10 +78,9 @@ static void note_faults(dpf_cia402_device *device, uint16_t latched_before, uint
 
 static int16_t per_mille(int32_t torque)
 {
-    const int32_t held =
-        dpf_clamp(torque, (int32_t)INT16_MIN * DPF_CIA402_TORQUE_UNIT, (int32_t)INT16_MAX * DPF_CIA402_TORQUE_UNIT);
-    const int32_t half = DPF_CIA402_TORQUE_UNIT / 2;
-    return (int16_t)((held + ((held < 0) ? -half : half)) / DPF_CIA402_TORQUE_UNIT);
+    const uint32_t unit = (uint32_t)DPF_CIA402_TORQUE_UNIT;
+
+    return dpf_cia402_with_sign16((dpf_magnitude(torque) + (unit / 2U)) / unit, torque < 0);
 }
 
 static void report_actuals(dpf_cia402_device *device, const dpf_feedback *feedback)
@@ -100,33 +101,37 @@ static void report_actuals(dpf_cia402_device *device, const dpf_feedback *feedba
     dpf_cia402_report_velocities(device, feedback);
 }
 
-static uint16_t run_mode(dpf_cia402_device *device, dpf_mode_cycle *cycle)
+static uint16_t run_mode(dpf_cia402_device *device, dpf_cycle *cycle, bool halted)
 {
-    static uint16_t (*const modes[])(dpf_cia402_device *, const dpf_mode_cycle *) = {
+    static uint16_t (*const modes[])(dpf_cia402_device *, dpf_cycle *) = {
         [DPF_CIA402_MODE_PP] = dpf_cia402_pp,   [DPF_CIA402_MODE_VL] = dpf_cia402_vl,
         [DPF_CIA402_MODE_PV] = dpf_cia402_pv,   [DPF_CIA402_MODE_TQ] = dpf_cia402_tq,
         [DPF_CIA402_MODE_HM] = dpf_cia402_hm,   [DPF_CIA402_MODE_CSP] = dpf_cia402_csp,
         [DPF_CIA402_MODE_CSV] = dpf_cia402_csv, [DPF_CIA402_MODE_CST] = dpf_cia402_cst,
     };
-    const bool high = dpf_any(device->setpoints.control, DPF_CIA402_CW_NEW_SETPOINT);
-    const bool live = !cycle->feedback->bus_lost;
+    dpf_demand *const demand = &cycle->demand;
 
-    cycle->edge = high && live && device->motion.armed;
-    device->motion.armed = !high && live;
-    device->motion_begun = true;
-    return modes[device->actuals.mode](device, cycle);
+    device->motion.halted = halted;
+    const uint16_t bits = modes[device->actuals.mode](device, cycle);
+    if (halted || (demand->action != DPF_ACTION_RUN)) {
+        demand->mode = DPF_MODE_SPEED;
+        demand->speed = 0;
+        demand->torque = 0;
+        demand->position = 0;
+    }
+    return bits;
 }
 
 /* Notes the ramp of a pp move. It outlives the move, which a stop drops, until the motor is at rest. */
 static void note_move(dpf_cia402_device *device, bool halted, bool standstill)
 {
-    const bool in_pp = device->actuals.mode == (int_least8_t)DPF_CIA402_MODE_PP;
-
-    if (in_pp && !halted && (device->motion.phase == (uint_least8_t)DPF_PHASE_MOVING)) {
+    if (device->actuals.mode != (int_least8_t)DPF_CIA402_MODE_PP) {
+        device->on_move = false;
+    } else if (!halted && (device->motion.phase == (uint_least8_t)DPF_PHASE_MOVING)) {
         device->move_down_us = device->motion.point.down_us;
         device->on_move = true;
     } else {
-        device->on_move = device->on_move && in_pp && !standstill;
+        device->on_move = device->on_move && !standstill;
     }
 }
 
@@ -139,12 +144,6 @@ static void finish_demand(const dpf_cia402_device *device, dpf_action halt, dpf_
     if (halt > demand->action) {
         demand->action = halt;
     }
-    if (demand->action != DPF_ACTION_RUN) {
-        demand->mode = DPF_MODE_SPEED;
-        demand->speed = 0;
-        demand->torque = 0;
-        demand->position = 0;
-    }
     if (demand->mode == DPF_MODE_SPEED) {
         dpf_cia402_set_ramps(device, demand);
         /* 6084h may already be meant for the next point. The firmware's ramp, 0, cannot be compared: the move's stays.
@@ -155,8 +154,10 @@ static void finish_demand(const dpf_cia402_device *device, dpf_action halt, dpf_
     }
 }
 
-static uint16_t step(dpf_cia402_device *device, const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand)
+static inline void step(dpf_cia402_device *device, dpf_cycle *cycle)
 {
+    const dpf_feedback *const feedback = &cycle->feedback;
+    dpf_demand *const demand = &cycle->demand;
     const uint16_t latched = device->power.fault;
     uint16_t status =
         dpf_cia402_power_step(&device->power, &device->settings.options, device->setpoints.control, feedback, demand);
@@ -166,38 +167,23 @@ static uint16_t step(dpf_cia402_device *device, const dpf_feedback *feedback, ui
     report_actuals(device, feedback);
 
     const dpf_action halt = halt_action(device);
-    const bool halted = (halt != DPF_ACTION_RUN) && (demand->action != DPF_ACTION_COAST);
+    const bool halted = halt != DPF_ACTION_RUN;
     if (demand->action == DPF_ACTION_RUN) {
-        dpf_mode_cycle cycle = {.feedback = feedback, .demand = demand, .elapsed_us = elapsed_us, .halted = halted};
-        const int32_t offset = device->position_offset;
-        status |= run_mode(device, &cycle);
-        if (device->position_offset != offset) {
-            /* The reply that says "home found" must carry the new position. */
-            report_actuals(device, feedback);
-        }
+        status |= run_mode(device, cycle, halted);
     } else {
-        drop_motion(device);
+        drop_motion(&device->motion);
     }
     note_move(device, halted, feedback->standstill);
     finish_demand(device, halt, demand);
 
-    if (halted || (device->power.machine.state == DPF_CIA402_QUICK_STOP_ACTIVE)) {
+    if ((halted && (demand->action != DPF_ACTION_COAST)) ||
+        (device->power.machine.state == DPF_CIA402_QUICK_STOP_ACTIVE)) {
         status = dpf_without(status, DPF_CIA402_SW_TARGET_REACHED);
         status |= dpf_bits_if(feedback->standstill, DPF_CIA402_SW_TARGET_REACHED);
     }
     status |= dpf_bits_if(feedback->limited, DPF_CIA402_SW_INTERNAL_LIMIT);
-    device->actuals.torque_demand = per_mille(demand->torque);
+    device->actuals.torque_demand = (int16_t)((demand->torque != 0) ? per_mille(demand->torque) : 0);
     device->actuals.status = status;
-    return status;
-}
-
-uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_cia402_setpoints *received, const dpf_feedback *feedback,
-                         uint32_t elapsed_us, dpf_demand *demand)
-{
-    if (received != NULL) {
-        device->setpoints = *received;
-    }
-    return step(device, feedback, elapsed_us, demand);
 }
 
 static void run_cycle(dpf_device *base, dpf_cycle *cycle)
@@ -207,10 +193,28 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
     if (cycle->received != NULL) {
         dpf_pdo_read(&device->pdo[DPF_SETPOINTS], cycle->received);
     }
-    (void)step(device, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
+    step(device, cycle);
     if (cycle->reply != NULL) {
         dpf_pdo_write(&device->pdo[DPF_ACTUALS], cycle->reply);
     }
+}
+
+uint16_t dpf_cia402_step(dpf_cia402_device *device, const dpf_cia402_setpoints *received, const dpf_feedback *feedback,
+                         uint32_t elapsed_us, dpf_demand *demand)
+{
+    dpf_cycle cycle;
+
+    cycle.received = NULL;
+    cycle.reply = NULL;
+    cycle.elapsed_us = elapsed_us;
+    cycle.feedback = *feedback;
+    dpf_clear_demand(&cycle.demand);
+    if (received != NULL) {
+        device->setpoints = *received;
+    }
+    run_cycle(&device->base, &cycle);
+    *demand = cycle.demand;
+    return device->actuals.status;
 }
 
 static int32_t initial_mode(const dpf_cia402_config *config)
@@ -218,8 +222,8 @@ static int32_t initial_mode(const dpf_cia402_config *config)
     if (config->initial_mode != DPF_CIA402_MODE_NONE) {
         return (int32_t)config->initial_mode;
     }
-    int32_t mode = supports(config, DPF_CIA402_MODE_VL) ? DPF_CIA402_MODE_VL : DPF_CIA402_MODE_PP;
-    while ((mode < (int32_t)DPF_CIA402_MODE_CST) && !supports(config, mode)) {
+    int32_t mode = dpf_cia402_supports(config, DPF_CIA402_MODE_VL) ? DPF_CIA402_MODE_VL : DPF_CIA402_MODE_PP;
+    while ((mode < (int32_t)DPF_CIA402_MODE_CST) && !dpf_cia402_supports(config, mode)) {
         mode++;
     }
     return mode;
@@ -258,17 +262,17 @@ dpf_result dpf_cia402_init(dpf_cia402_device *device, const dpf_cia402_config *c
     if (device == NULL) {
         return DPF_ERROR_ARGUMENT;
     }
-    if (((chosen->modes & ~ALL_MODES) != 0U) || !supports(chosen, mode) || (chosen->nominal_rpm < 0) ||
+    if (((chosen->modes & ~ALL_MODES) != 0U) || !dpf_cia402_supports(chosen, mode) || (chosen->nominal_rpm < 0) ||
         (chosen->nominal_velocity < 0)) {
         return DPF_ERROR_CONFIG;
     }
     *device = (dpf_cia402_device){0};
     device->base.profile = &profile;
     device->config = chosen;
-    device->nominal_rpm = (int32_t)dpf_or_default((uint32_t)chosen->nominal_rpm, DEFAULT_RPM);
     device->nominal_velocity = (int32_t)dpf_or_default((uint32_t)chosen->nominal_velocity, DEFAULT_VELOCITY);
     device->actuals.mode = (int_least8_t)mode;
     set_defaults(chosen, (uint32_t)device->nominal_velocity, &device->settings);
+    dpf_cia402_set_vl_scale(device);
     dpf_cia402_objects_init(device);
     return DPF_OK;
 }

@@ -1,5 +1,7 @@
 #include <driveprofile/cia402_objects.h>
 
+#include "core/pdo.h"
+
 static uint32_t may_map(const dpf_cia402_device *device, dpf_direction direction)
 {
     if ((device == NULL) || (device->objects.table == NULL) || ((uint32_t)direction > (uint32_t)DPF_ACTUALS)) {
@@ -11,30 +13,27 @@ static uint32_t may_map(const dpf_cia402_device *device, dpf_direction direction
     return powered ? DPF_SDO_STATE : DPF_SDO_OK;
 }
 
-static void update_lengths(dpf_cia402_device *device)
+/* At most one of the two lists is given. */
+static uint32_t map(dpf_cia402_device *device, dpf_direction direction, const uint32_t *canopen,
+                    const uint64_t *powerlink, size_t count)
 {
-    device->base.receive_length = device->pdo[DPF_SETPOINTS].length;
-    device->base.reply_length = device->pdo[DPF_ACTUALS].length;
+    uint32_t code = may_map(device, direction);
+    if (code == DPF_SDO_OK) {
+        code = dpf_pdo_map(&device->pdo[direction], &device->objects, direction, canopen, powerlink, count);
+        device->base.receive_length = device->pdo[DPF_SETPOINTS].length;
+        device->base.reply_length = device->pdo[DPF_ACTUALS].length;
+    }
+    return code;
 }
 
 uint32_t dpf_cia402_map_canopen(dpf_cia402_device *device, dpf_direction direction, const uint32_t *entries,
                                 size_t count)
 {
-    uint32_t code = may_map(device, direction);
-    if (code == DPF_SDO_OK) {
-        code = dpf_pdo_map_canopen(&device->pdo[direction], &device->objects, direction, entries, count);
-        update_lengths(device);
-    }
-    return code;
+    return map(device, direction, entries, NULL, count);
 }
 
 uint32_t dpf_cia402_map_powerlink(dpf_cia402_device *device, dpf_direction direction, const uint64_t *entries,
                                   size_t count)
 {
-    uint32_t code = may_map(device, direction);
-    if (code == DPF_SDO_OK) {
-        code = dpf_pdo_map_powerlink(&device->pdo[direction], &device->objects, direction, entries, count);
-        update_lengths(device);
-    }
-    return code;
+    return map(device, direction, NULL, entries, count);
 }

@@ -16,9 +16,9 @@ static bool has_speeds(const dpf_cia402_device *device)
 }
 
 /* A result that comes at once waits, so that the controller can tell it from the last one. */
-static bool has_just_started(dpf_cia402_motion *motion, const dpf_mode_cycle *cycle)
+static bool has_just_started(dpf_cia402_motion *motion, const dpf_cycle *cycle, bool edge)
 {
-    if (cycle->edge) {
+    if (edge) {
         dpf_timer_restart(&motion->settled);
         motion->taken = true;
     } else {
@@ -27,46 +27,50 @@ static bool has_just_started(dpf_cia402_motion *motion, const dpf_mode_cycle *cy
     return motion->taken;
 }
 
-static void advance(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+static void advance(dpf_cia402_device *device, const dpf_cycle *cycle, bool edge)
 {
     dpf_homing *const homing = &device->motion.homing;
     const bool wanted = dpf_any(device->setpoints.control, DPF_CIA402_CW_START_HOMING);
 
-    if (cycle->edge) {
+    if (edge) {
         if ((device->settings.homing_method == NO_HOMING) && device->config->method_0_attains) {
             homing->state = DPF_HOMING_FOUND;
             return;
         }
-        dpf_homing_start(homing, device->settings.homing_method, cycle->feedback);
+        dpf_homing_start(homing, device->settings.homing_method, &cycle->feedback);
         if ((homing->state == DPF_HOMING_SEARCHING) && !has_speeds(device)) {
             homing->state = DPF_HOMING_ERROR;
         }
     } else if (homing->state != DPF_HOMING_SEARCHING) {
         return;
-    } else if (wanted && !cycle->halted) {
-        (void)dpf_homing_step(homing, cycle->feedback);
+    } else if (wanted && !device->motion.halted) {
+        (void)dpf_homing_step(homing, &cycle->feedback);
     } else {
         /* Interrupted, below. */
     }
     if (homing->state == DPF_HOMING_FOUND) {
         device->position_offset = dpf_position_minus(device->settings.home_offset, homing->home);
+        /* The reply that says "home found" must carry the new position. */
+        device->actuals.position = dpf_position_plus(cycle->feedback.position, device->position_offset);
+        device->actuals.position_demand = dpf_position_plus(cycle->feedback.position_demand, device->position_offset);
     }
-    if ((homing->state == DPF_HOMING_SEARCHING) && (!wanted || cycle->halted)) {
+    if ((homing->state == DPF_HOMING_SEARCHING) && (!wanted || device->motion.halted)) {
         homing->state = DPF_HOMING_IDLE;
     }
 }
 
-uint16_t dpf_cia402_hm(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+uint16_t dpf_cia402_hm(dpf_cia402_device *device, dpf_cycle *cycle)
 {
     dpf_homing *const homing = &device->motion.homing;
-    const bool just_started = has_just_started(&device->motion, cycle);
+    const bool edge = dpf_cia402_take_edge(device, cycle);
+    const bool just_started = has_just_started(&device->motion, cycle, edge);
 
-    advance(device, cycle);
+    advance(device, cycle, edge);
     if (homing->state == DPF_HOMING_SEARCHING) {
         const uint32_t velocity = device->settings.homing_speeds[homing->slow ? 1 : 0];
         device->motion.phase = (uint_least8_t)DPF_PHASE_BRAKING;
-        cycle->demand->speed = dpf_cia402_speed_of(device, velocity, !homing->positive);
-        if (cycle->demand->speed != 0) {
+        cycle->demand.speed = dpf_cia402_speed_of(device, velocity, !homing->positive);
+        if (cycle->demand.speed != 0) {
             return dpf_bits_if(velocity > device->settings.max_profile_velocity, DPF_CIA402_SW_INTERNAL_LIMIT);
         }
         /* The search would never end. */
@@ -76,7 +80,7 @@ uint16_t dpf_cia402_hm(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
     if (just_started) {
         return 0U;
     }
-    return dpf_bits_if(cycle->feedback->standstill, DPF_CIA402_SW_TARGET_REACHED) |
+    return dpf_bits_if(cycle->feedback.standstill, DPF_CIA402_SW_TARGET_REACHED) |
            dpf_bits_if(homing->state == DPF_HOMING_FOUND, DPF_CIA402_SW_HOMING_ATTAINED) |
            dpf_bits_if(homing->state == DPF_HOMING_ERROR, DPF_CIA402_SW_HOMING_ERROR);
 }

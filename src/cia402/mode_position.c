@@ -54,24 +54,34 @@ static void travel(const dpf_cia402_point *point, dpf_demand *demand)
     demand->ramp.down_us = point->down_us;
 }
 
-void dpf_cia402_hold(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+bool dpf_cia402_take_edge(dpf_cia402_device *device, const dpf_cycle *cycle)
+{
+    const bool high = dpf_any(device->setpoints.control, DPF_CIA402_CW_NEW_SETPOINT);
+    const bool live = !cycle->feedback.bus_lost;
+    const bool edge = high && live && device->motion.armed;
+
+    device->motion.armed = !high && live;
+    return edge;
+}
+
+void dpf_cia402_hold(dpf_cia402_device *device, dpf_cycle *cycle)
 {
     dpf_cia402_motion *const motion = &device->motion;
 
-    if (cycle->halted || !is_in(motion, DPF_PHASE_HOLDING)) {
-        motion->point.position = cycle->feedback->position;
-        if (cycle->halted || !cycle->feedback->standstill) {
+    if (motion->halted || !is_in(motion, DPF_PHASE_HOLDING)) {
+        motion->point.position = cycle->feedback.position;
+        if (motion->halted || !cycle->feedback.standstill) {
             motion->phase = (uint_least8_t)DPF_PHASE_BRAKING;
-            cycle->demand->action = DPF_ACTION_RAMP_STOP;
+            cycle->demand.action = DPF_ACTION_RAMP_STOP;
             return;
         }
         motion->phase = (uint_least8_t)DPF_PHASE_HOLDING;
         take_profile(device, &motion->point);
     }
-    travel(&motion->point, cycle->demand);
+    travel(&motion->point, &cycle->demand);
 }
 
-static uint16_t following_error_bit(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+static uint16_t following_error_bit(dpf_cia402_device *device, const dpf_cycle *cycle)
 {
     const bool lags = dpf_magnitude(device->actuals.following_error) > device->settings.following_error_window;
 
@@ -142,21 +152,21 @@ static void take_setpoint(dpf_cia402_device *device, const dpf_feedback *feedbac
 }
 
 /* Standstill is part of it, so that running through the window does not count. */
-static bool has_settled(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+static bool has_settled(dpf_cia402_device *device, const dpf_cycle *cycle)
 {
-    const int32_t error = dpf_position_minus(device->motion.point.position, cycle->feedback->position);
-    const bool near = cycle->feedback->standstill && (dpf_magnitude(error) <= device->settings.position_window);
+    const int32_t error = dpf_position_minus(device->motion.point.position, cycle->feedback.position);
+    const bool near = cycle->feedback.standstill && (dpf_magnitude(error) <= device->settings.position_window);
 
     return dpf_cia402_has_lasted(&device->motion.settled, near, cycle->elapsed_us,
                                  device->settings.position_window_time);
 }
 
 /* Returns whether the last target has been reached. */
-static bool move(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+static bool move(dpf_cia402_device *device, dpf_cycle *cycle)
 {
     dpf_cia402_motion *const motion = &device->motion;
     const bool passed =
-        (motion->passing != 0) && (direction(cycle->feedback->position, motion->point.position) != motion->passing);
+        (motion->passing != 0) && (direction(cycle->feedback.position, motion->point.position) != motion->passing);
     bool reached = has_settled(device, cycle);
 
     if (motion->queued && (reached || passed)) {
@@ -166,21 +176,21 @@ static bool move(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
     if (reached) {
         motion->phase = (uint_least8_t)DPF_PHASE_ARRIVED;
     }
-    travel(&motion->point, cycle->demand);
+    travel(&motion->point, &cycle->demand);
     if (motion->passing != 0) {
-        cycle->demand->position = motion->next.position;
+        cycle->demand.position = motion->next.position;
     }
     return reached;
 }
 
-uint16_t dpf_cia402_pp(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+uint16_t dpf_cia402_pp(dpf_cia402_device *device, dpf_cycle *cycle)
 {
     dpf_cia402_motion *const motion = &device->motion;
     bool reached = false;
 
     motion->taken = motion->taken && dpf_any(device->setpoints.control, DPF_CIA402_CW_NEW_SETPOINT);
-    if (cycle->edge) {
-        take_setpoint(device, cycle->feedback);
+    if (dpf_cia402_take_edge(device, cycle)) {
+        take_setpoint(device, &cycle->feedback);
     }
     if (motion->phase < (uint_least8_t)DPF_PHASE_MOVING) {
         dpf_cia402_hold(device, cycle);
@@ -206,12 +216,12 @@ static bool is_in_reach(const dpf_cia402_device *device, int32_t step, uint32_t 
 }
 
 /* Puts csp's target in `next`, and tells whether it may be followed. */
-static bool accept_target(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+static bool accept_target(dpf_cia402_device *device, const dpf_cycle *cycle)
 {
     dpf_cia402_motion *const motion = &device->motion;
     const bool following = is_in(motion, DPF_PHASE_MOVING);
 
-    aim(device, device->setpoints.position, following ? motion->point.position : cycle->feedback->position,
+    aim(device, device->setpoints.position, following ? motion->point.position : cycle->feedback.position,
         &motion->next);
     if (!following) {
         dpf_timer_restart(&motion->settled);
@@ -228,19 +238,19 @@ static bool accept_target(dpf_cia402_device *device, const dpf_mode_cycle *cycle
     return is_in_reach(device, step, gap_us);
 }
 
-uint16_t dpf_cia402_csp(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+uint16_t dpf_cia402_csp(dpf_cia402_device *device, dpf_cycle *cycle)
 {
     dpf_cia402_motion *const motion = &device->motion;
 
     /* A fail-safe target, or the first one after a gap, would be a jump. */
-    if (cycle->halted || cycle->feedback->bus_lost || !accept_target(device, cycle)) {
+    if (motion->halted || cycle->feedback.bus_lost || !accept_target(device, cycle)) {
         dpf_cia402_hold(device, cycle);
         return following_error_bit(device, cycle);
     }
     motion->point = motion->next;
     motion->phase = (uint_least8_t)DPF_PHASE_MOVING;
-    cycle->demand->mode = DPF_MODE_CYCLIC_POSITION;
-    cycle->demand->position = motion->point.position;
+    cycle->demand.mode = DPF_MODE_CYCLIC_POSITION;
+    cycle->demand.position = motion->point.position;
     return following_error_bit(device, cycle) | DPF_CIA402_SW_FOLLOWS_TARGET |
            dpf_bits_if(motion->point.limited, DPF_CIA402_SW_INTERNAL_LIMIT);
 }

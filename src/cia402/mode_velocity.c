@@ -6,18 +6,14 @@
 
 #define SPEED_SHIFT 30U /* DPF_NOMINAL_SPEED as a power of two. */
 #define LARGEST_VL  UINT32_C(32768)
+#define DEFAULT_RPM 1500U
 
-/* 604Ch and the nominal speed as one fraction: `units` of mode vl are `nominals` times 100 %. */
-typedef struct {
-    uint32_t units;
-    uint32_t nominals;
-    bool reversed;
-} vl_scale;
-
-static vl_scale vl_scale_of(const dpf_cia402_device *device)
+void dpf_cia402_set_vl_scale(dpf_cia402_device *device)
 {
     const int32_t *const factor = device->settings.vl_factor;
-    uint64_t units = (uint64_t)dpf_magnitude(factor[1]) * (uint32_t)device->nominal_rpm;
+    dpf_cia402_vl_scale *const scale = &device->vl_scale;
+    const uint32_t rpm = dpf_or_default((uint32_t)device->config->nominal_rpm, DEFAULT_RPM);
+    uint64_t units = (uint64_t)dpf_magnitude(factor[1]) * rpm;
     uint32_t nominals = dpf_magnitude(factor[0]);
 
     /* Only a fraction of huge numbers loses digits here, and then the products below cannot overflow. */
@@ -25,7 +21,11 @@ static vl_scale vl_scale_of(const dpf_cia402_device *device)
         units >>= 1U;
         nominals >>= 1U;
     }
-    return (vl_scale){(uint32_t)units, dpf_or_default(nominals, 1U), (factor[0] ^ factor[1]) < 0};
+    scale->factor[0] = factor[0];
+    scale->factor[1] = factor[1];
+    scale->nominals = dpf_or_default(nominals, 1U);
+    scale->reversed = (factor[0] ^ factor[1]) < 0;
+    scale->units = (uint32_t)units;
 }
 
 /* Like dpf_scale(), but without its long division. */
@@ -35,26 +35,26 @@ static uint32_t in_units(uint32_t speed, uint32_t units, uint32_t nominals)
            nominals;
 }
 
-static int32_t velocity_of(const dpf_cia402_device *device, int32_t speed)
+static inline void report(const dpf_cia402_device *device, int32_t speed, int32_t *velocity, int16_t *vl_velocity)
 {
-    return dpf_with_sign(in_units(dpf_magnitude(speed), (uint32_t)device->nominal_velocity, 1U), speed < 0);
-}
+    const dpf_cia402_vl_scale *const scale = &device->vl_scale;
+    const uint32_t size = dpf_magnitude(speed);
 
-static inline int16_t vl_velocity_of(const vl_scale *scale, int32_t speed)
-{
-    const uint32_t size = in_units(dpf_magnitude(speed), scale->units, scale->nominals);
-    return (int16_t)dpf_clamp(dpf_with_sign(size, (speed < 0) != scale->reversed), INT16_MIN, INT16_MAX);
+    *velocity = dpf_with_sign(in_units(size, (uint32_t)device->nominal_velocity, 1U), speed < 0);
+    *vl_velocity =
+        dpf_cia402_with_sign16(in_units(size, scale->units, scale->nominals), (speed < 0) != scale->reversed);
 }
 
 void dpf_cia402_report_velocities(dpf_cia402_device *device, const dpf_feedback *feedback)
 {
-    const vl_scale scale = vl_scale_of(device);
+    const int32_t *const factor = device->settings.vl_factor;
     dpf_cia402_actuals *const actuals = &device->actuals;
 
-    actuals->velocity = velocity_of(device, feedback->speed);
-    actuals->velocity_demand = velocity_of(device, feedback->speed_demand);
-    actuals->vl_velocity = vl_velocity_of(&scale, feedback->speed);
-    actuals->vl_velocity_demand = vl_velocity_of(&scale, feedback->speed_demand);
+    if ((factor[0] != device->vl_scale.factor[0]) || (factor[1] != device->vl_scale.factor[1])) {
+        dpf_cia402_set_vl_scale(device);
+    }
+    report(device, feedback->speed, &actuals->velocity, &actuals->vl_velocity);
+    report(device, feedback->speed_demand, &actuals->velocity_demand, &actuals->vl_velocity_demand);
 }
 
 int32_t dpf_cia402_speed_of(const dpf_cia402_device *device, uint32_t velocity, bool negative)
@@ -69,7 +69,6 @@ static uint32_t ramp_time(uint32_t nominal, uint64_t change, uint16_t seconds)
 {
     uint64_t span = (uint64_t)nominal * seconds;
     uint64_t divisor = change;
-    uint32_t remainder = 0U;
 
     while (span > (UINT64_MAX / DPF_CIA402_US_PER_SECOND)) {
         span >>= 1U;
@@ -80,7 +79,7 @@ static uint32_t ramp_time(uint32_t nominal, uint64_t change, uint16_t seconds)
         span >>= 1U;
         divisor >>= 1U;
     }
-    return dpf_or_default(dpf_divide(span, dpf_or_default((uint32_t)divisor, 1U), &remainder), 1U);
+    return dpf_or_default(dpf_quotient(span, dpf_or_default((uint32_t)divisor, 1U)), 1U);
 }
 
 uint32_t dpf_cia402_ramp_of(const dpf_cia402_device *device, uint32_t acceleration)
@@ -88,13 +87,13 @@ uint32_t dpf_cia402_ramp_of(const dpf_cia402_device *device, uint32_t accelerati
     return (acceleration == 0U) ? 0U : ramp_time((uint32_t)device->nominal_velocity, acceleration, 1U);
 }
 
-static uint32_t vl_ramp_of(const dpf_cia402_device *device, const dpf_cia402_vl_ramp *ramp)
+static inline uint32_t vl_ramp_of(const dpf_cia402_device *device, const dpf_cia402_vl_ramp *ramp)
 {
     if (ramp->delta_speed == 0U) {
         return 0U;
     }
-    const vl_scale scale = vl_scale_of(device);
-    return ramp_time(scale.units, (uint64_t)scale.nominals * ramp->delta_speed, ramp->delta_time);
+    const dpf_cia402_vl_scale *const scale = &device->vl_scale;
+    return ramp_time(scale->units, (uint64_t)scale->nominals * ramp->delta_speed, ramp->delta_time);
 }
 
 void dpf_cia402_set_ramps(const dpf_cia402_device *device, dpf_demand *demand)
@@ -114,9 +113,9 @@ void dpf_cia402_set_ramps(const dpf_cia402_device *device, dpf_demand *demand)
     }
 }
 
-static uint16_t reached_bit(dpf_cia402_device *device, const dpf_mode_cycle *cycle, int32_t target)
+static uint16_t reached_bit(dpf_cia402_device *device, const dpf_cycle *cycle, int32_t target)
 {
-    const uint64_t error = (uint64_t)dpf_distance(cycle->feedback->speed, target) * (uint32_t)device->nominal_velocity;
+    const uint64_t error = (uint64_t)dpf_distance(cycle->feedback.speed, target) * (uint32_t)device->nominal_velocity;
     const bool near = (error >> SPEED_SHIFT) <= device->settings.velocity_window;
 
     return dpf_bits_if(
@@ -135,20 +134,20 @@ static dpf_action ramp_bits_action(uint16_t control)
     return dpf_any(control, DPF_CIA402_CW_ENABLE_SETPOINT) ? DPF_ACTION_RUN : DPF_ACTION_RAMP_STOP;
 }
 
-uint16_t dpf_cia402_vl(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+uint16_t dpf_cia402_vl(dpf_cia402_device *device, dpf_cycle *cycle)
 {
     const dpf_cia402_settings *const settings = &device->settings;
-    const vl_scale scale = vl_scale_of(device);
+    const dpf_cia402_vl_scale *const scale = &device->vl_scale;
     const int16_t target = device->setpoints.vl_velocity;
     const uint32_t asked = dpf_magnitude(target);
     uint32_t size = ((asked != 0U) && (asked < settings->vl_min)) ? settings->vl_min : asked;
 
     size = (size > settings->vl_max) ? settings->vl_max : size;
     size = (size > LARGEST_VL) ? LARGEST_VL : size;
-    cycle->demand->action = ramp_bits_action(device->setpoints.control);
-    cycle->demand->speed = dpf_scale((int32_t)(size * scale.nominals), (int32_t)scale.units,
-                                     ((target < 0) != scale.reversed) ? -DPF_NOMINAL_SPEED : DPF_NOMINAL_SPEED);
-    return reached_bit(device, cycle, cycle->demand->speed) | dpf_bits_if(size != asked, DPF_CIA402_SW_INTERNAL_LIMIT);
+    cycle->demand.action = ramp_bits_action(device->setpoints.control);
+    cycle->demand.speed = dpf_scale((int32_t)(size * scale->nominals), (int32_t)scale->units,
+                                    ((target < 0) != scale->reversed) ? -DPF_NOMINAL_SPEED : DPF_NOMINAL_SPEED);
+    return reached_bit(device, cycle, cycle->demand.speed) | dpf_bits_if(size != asked, DPF_CIA402_SW_INTERNAL_LIMIT);
 }
 
 static uint16_t follow_velocity(const dpf_cia402_device *device, dpf_demand *demand)
@@ -160,16 +159,16 @@ static uint16_t follow_velocity(const dpf_cia402_device *device, dpf_demand *dem
     return dpf_bits_if(size > device->settings.max_profile_velocity, DPF_CIA402_SW_INTERNAL_LIMIT);
 }
 
-uint16_t dpf_cia402_pv(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+uint16_t dpf_cia402_pv(dpf_cia402_device *device, dpf_cycle *cycle)
 {
-    const uint16_t limited = follow_velocity(device, cycle->demand);
+    const uint16_t limited = follow_velocity(device, &cycle->demand);
 
-    return limited | reached_bit(device, cycle, cycle->demand->speed) |
-           dpf_bits_if(cycle->feedback->standstill, DPF_CIA402_SW_ZERO_SPEED);
+    return limited | reached_bit(device, cycle, cycle->demand.speed) |
+           dpf_bits_if(cycle->feedback.standstill, DPF_CIA402_SW_ZERO_SPEED);
 }
 
-uint16_t dpf_cia402_csv(dpf_cia402_device *device, const dpf_mode_cycle *cycle)
+uint16_t dpf_cia402_csv(dpf_cia402_device *device, dpf_cycle *cycle)
 {
-    cycle->demand->mode = DPF_MODE_CYCLIC_SPEED;
-    return follow_velocity(device, cycle->demand) | dpf_bits_if(!cycle->halted, DPF_CIA402_SW_FOLLOWS_TARGET);
+    cycle->demand.mode = DPF_MODE_CYCLIC_SPEED;
+    return follow_velocity(device, &cycle->demand) | dpf_bits_if(!device->motion.halted, DPF_CIA402_SW_FOLLOWS_TARGET);
 }

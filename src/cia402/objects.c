@@ -146,9 +146,7 @@ static dpf_access check_object(const dpf_parameter_ref *ref, uint32_t value)
     case 0x604CU:
         return unless(value != 0U, DPF_ACCESS_INVALID);
     case 0x6060U:
-        return unless((value == 0U) || ((value <= (uint32_t)DPF_CIA402_MODE_CST) &&
-                                        ((dpf_cia402_modes_of(device->config) & DPF_CIA402_MODE_BIT(value)) != 0U)),
-                      DPF_ACCESS_INVALID);
+        return unless((value == 0U) || dpf_cia402_supports(device->config, number), DPF_ACCESS_INVALID);
     case 0x607DU:
         return unless(is_min ? (number <= settings->position_limit[1]) : (number >= settings->position_limit[0]),
                       DPF_ACCESS_MAX_BELOW_MIN);
@@ -197,10 +195,14 @@ void dpf_cia402_objects_init(dpf_cia402_device *device)
 void dpf_cia402_record_fault(dpf_cia402_device *device, uint16_t code)
 {
     dpf_cia402_history *const history = &device->history;
-    for (size_t i = DPF_CIA402_HISTORY_LENGTH - 1U; i > 0U; i--) {
-        history->codes[i] = history->codes[i - 1U];
+    uint16_t newer = code;
+
+    /* Compilers turn a plain shift into memmove, which goes octet by octet. */
+    for (size_t i = 0U; i < DPF_CIA402_HISTORY_LENGTH; i++) {
+        const uint16_t older = history->codes[i];
+        history->codes[i] = newer;
+        newer = older;
     }
-    history->codes[0] = code;
     if (history->count < DPF_CIA402_HISTORY_LENGTH) {
         history->count++;
     }

@@ -12,6 +12,12 @@ static inline uint32_t dpf_cia402_modes_of(const dpf_cia402_config *config)
     return (config->modes != 0U) ? config->modes : UINT32_C(0x3AF);
 }
 
+static inline bool dpf_cia402_supports(const dpf_cia402_config *config, int32_t mode)
+{
+    return (mode >= (int32_t)DPF_CIA402_MODE_PP) && (mode <= (int32_t)DPF_CIA402_MODE_CST) &&
+           ((dpf_cia402_modes_of(config) & DPF_CIA402_MODE_BIT(mode)) != 0U);
+}
+
 /* Sets up `objects`, `pdo` and the telegram lengths in `base`. The device has its config, and is where it will stay. */
 void dpf_cia402_objects_init(dpf_cia402_device *device);
 

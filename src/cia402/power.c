@@ -1,5 +1,5 @@
 /* The state machine with its option codes: which stop is made, and when it has ended. */
-#include "cia402/power.h"
+#include <driveprofile/cia402.h>
 
 #include "core/arithmetic.h"
 #include "core/blank.h"
@@ -24,7 +24,8 @@ typedef struct {
 const dpf_cia402_options dpf_cia402_options_default = {
     .quick_stop = 2, .shutdown = 0, .disable_operation = 1, .halt = 1, .fault = 2, .bus_loss = 1};
 
-dpf_action dpf_cia402_option_action(int16_t code, int16_t highest)
+/* The way to stop that an option code names. A code outside 1 to `highest` (at most 8) coasts. */
+static dpf_action option_action(int32_t code, int32_t highest)
 {
     static const uint_least8_t actions[] = {DPF_ACTION_RAMP_STOP, DPF_ACTION_QUICK_STOP, DPF_ACTION_LIMIT_STOP,
                                             DPF_ACTION_LIMIT_STOP};
@@ -42,7 +43,7 @@ static void react_to_bus_loss(const dpf_cia402_options *options, situation *now)
     if (options->bus_loss == BUS_LOSS_DISABLE_VOLTAGE) {
         now->imposed = DPF_ACTION_COAST;
     } else if (options->bus_loss == BUS_LOSS_QUICK_STOP) {
-        now->imposed = harder_action(now->imposed, dpf_cia402_option_action(options->quick_stop, LAST_QUICK_STOP_CODE));
+        now->imposed = harder_action(now->imposed, option_action(options->quick_stop, LAST_QUICK_STOP_CODE));
     } else if ((options->bus_loss != BUS_LOSS_NOTHING) && (now->fault == 0U)) {
         now->fault = DPF_FAULT_BUS_LOST;
     } else {
@@ -94,19 +95,18 @@ static dpf_action asked_action(const dpf_cia402_options *options, uint16_t contr
         return DPF_ACTION_COAST;
     }
     if (!dpf_any(control, DPF_CIA402_CW_NO_QUICK_STOP)) {
-        return dpf_cia402_option_action(options->quick_stop, LAST_QUICK_STOP_CODE);
+        return option_action(options->quick_stop, LAST_QUICK_STOP_CODE);
     }
     if (!operating || dpf_all(control, RUN_BITS)) {
         return DPF_ACTION_RUN;
     }
-    return dpf_cia402_option_action(
-        (int16_t)(dpf_any(control, DPF_CIA402_CW_SWITCH_ON) ? options->disable_operation : options->shutdown), 1);
+    return option_action(dpf_any(control, DPF_CIA402_CW_SWITCH_ON) ? options->disable_operation : options->shutdown, 1);
 }
 
 static dpf_action fault_action(const dpf_cia402_options *options, const dpf_feedback *feedback)
 {
     return (feedback->fault_stop != DPF_STOP_NONE) ? dpf_stop_action(feedback->fault_stop)
-                                                   : dpf_cia402_option_action(options->fault, 4);
+                                                   : option_action(options->fault, 4);
 }
 
 /* Chooses the stop, and puts into `word` the command that the machine should see. */
@@ -188,7 +188,7 @@ uint16_t dpf_cia402_power_step(dpf_cia402_power *power, const dpf_cia402_options
     dpf_cia402_machine *const machine = &power->machine;
     situation now;
 
-    *demand = dpf_blank_demand;
+    dpf_clear_demand(demand);
     demand->vendor_bits = control & DPF_CIA402_CW_VENDOR_BITS;
     survey(power, options, feedback, &now);
     if (feedback->acknowledge || dpf_any(control, machine->reset_armed)) {

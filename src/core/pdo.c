@@ -70,13 +70,13 @@ static uint32_t add(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_directio
         return DPF_SDO_CONFLICT;
     }
     entry->storage = dpf_parameter_plain_storage(&entry->ref);
+    pdo->filled += entry->length;
     pdo->count++;
     return DPF_SDO_OK;
 }
 
-/* At most one of the two lists is given. */
-static uint32_t map(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_direction direction, const uint32_t *canopen,
-                    const uint64_t *powerlink, size_t count)
+uint32_t dpf_pdo_map(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_direction direction, const uint32_t *canopen,
+                     const uint64_t *powerlink, size_t count)
 {
     if ((pdo == NULL) || (parameters == NULL) || (parameters->table == NULL) ||
         ((uint32_t)direction > (uint32_t)DPF_ACTUALS)) {
@@ -113,49 +113,55 @@ static uint32_t map(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_directio
 uint32_t dpf_pdo_map_canopen(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_direction direction,
                              const uint32_t *entries, size_t count)
 {
-    return map(pdo, parameters, direction, entries, NULL, count);
+    return dpf_pdo_map(pdo, parameters, direction, entries, NULL, count);
 }
 
 uint32_t dpf_pdo_map_powerlink(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_direction direction,
                                const uint64_t *entries, size_t count)
 {
-    return map(pdo, parameters, direction, NULL, entries, count);
+    return dpf_pdo_map(pdo, parameters, direction, NULL, entries, count);
 }
 
 void dpf_pdo_read(const dpf_pdo *pdo, const dpf_octet *from)
 {
-    for (uint16_t i = 0U; i < pdo->count; i++) {
-        const dpf_pdo_entry *const entry = &pdo->entries[i];
-        const dpf_octet *const at = &from[entry->offset];
+    const dpf_pdo_entry *entry = pdo->entries;
+
+    for (size_t left = pdo->count; left > 0U; left--) {
         if (entry->storage == NULL) {
-            (void)dpf_parameter_write(&entry->ref, dpf_wire_get(entry->ref.parameter, at, entry->length));
+            (void)dpf_parameter_write(&entry->ref,
+                                      dpf_wire_get(entry->ref.parameter, &from[entry->offset], entry->length));
         } else if (entry->length == 2U) {
-            *(uint16_t *)entry->storage = dpf_get_le16(at);
+            *(uint16_t *)entry->storage = dpf_get_le16(&from[entry->offset]);
         } else {
-            *(uint32_t *)entry->storage = dpf_get_le32(at);
+            *(uint32_t *)entry->storage = dpf_get_le32(&from[entry->offset]);
         }
+        entry++;
     }
 }
 
 void dpf_pdo_write(const dpf_pdo *pdo, dpf_octet *to)
 {
+    const dpf_pdo_entry *entry = pdo->entries;
     const uint16_t length = pdo->length;
-    for (uint16_t i = 0U; i < length; i++) {
-        to[i] = 0U;
+
+    /* Objects do not overlap, so only then are there gaps. */
+    if (pdo->filled < length) {
+        for (uint16_t i = 0U; i < length; i++) {
+            to[i] = 0U;
+        }
     }
-    for (uint16_t i = 0U; i < pdo->count; i++) {
-        const dpf_pdo_entry *const entry = &pdo->entries[i];
-        uint32_t value = 0U;
+    for (size_t left = pdo->count; left > 0U; left--) {
         dpf_octet *const at = &to[entry->offset];
         if (entry->storage == NULL) {
-            if (dpf_parameter_read(&entry->ref, &value) == DPF_ACCESS_OK) {
-                dpf_wire_put(at, entry->length, value);
-            }
+            uint32_t value = 0U;
+            const bool has_value = dpf_parameter_read(&entry->ref, &value) == DPF_ACCESS_OK;
+            dpf_wire_put(at, entry->length, has_value ? value : 0U);
         } else if (entry->length == 2U) {
             dpf_put_le16(at, *(const uint16_t *)entry->storage);
         } else {
             dpf_put_le32(at, *(const uint32_t *)entry->storage);
         }
+        entry++;
     }
 }
 

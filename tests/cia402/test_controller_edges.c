@@ -1,4 +1,4 @@
-/* What cia402_controller.h promises for `buffered` where there is no move to wait for. */
+/* What cia402_controller.h promises for `buffered` where there is no move to wait for, and after a long run. */
 #include "support/cia402_plc.h"
 
 START_TEST(a_buffered_move_supersedes_a_task_that_is_no_move)
@@ -26,5 +26,32 @@ START_TEST(a_buffered_move_cannot_follow_itself_and_a_halt_is_never_buffered)
 }
 END_TEST
 
-TEST_MAIN(a_buffered_move_supersedes_a_task_that_is_no_move,
+START_TEST(a_long_steady_run_answers_each_change_in_the_same_scan)
+{
+    static const struct {
+        dpf_cia402_request request;
+        dpf_cia402_inputs in;
+        dpf_task_state state;
+    } rows[] = {
+        {{DPF_GOAL_RUN, 0}, {.status = 0x0237, .mode = DPF_CIA402_MODE_PV}, DPF_TASK_ACTIVE},
+        {{DPF_GOAL_QUICK_STOP, 0}, {.status = 0x0237, .mode = DPF_CIA402_MODE_PV}, DPF_TASK_SUPERSEDED},
+        {{DPF_GOAL_RUN, DPF_CIA402_CW_HALT}, {.status = 0x0237, .mode = DPF_CIA402_MODE_PV}, DPF_TASK_FAILED},
+        {{DPF_GOAL_RUN, 0}, {.status = 0x0250, .mode = DPF_CIA402_MODE_PV}, DPF_TASK_FAILED},
+        {{DPF_GOAL_RUN, 0}, {.status = 0x0237, .mode = DPF_CIA402_MODE_TQ}, DPF_TASK_FAILED},
+    };
+    for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
+        dpf_cia402_task run = {.mode = DPF_CIA402_MODE_PV, .target = 100};
+        dpf_cia402_outputs out;
+        plc_begin(&run);
+        (void)answer(0x0237, 200);
+        ck_assert_int_eq(run.state, DPF_TASK_ACTIVE);
+        run.target = 200;
+        dpf_cia402_controller_step(&plc.controller, &rows[i].request, &rows[i].in, 1000, &out);
+        ck_assert_int_eq(run.state, rows[i].state);
+        ck_assert_int_eq(out.velocity, (rows[i].state == DPF_TASK_ACTIVE) ? 200 : 0);
+    }
+}
+END_TEST
+
+TEST_MAIN(a_long_steady_run_answers_each_change_in_the_same_scan, a_buffered_move_supersedes_a_task_that_is_no_move,
           a_buffered_move_cannot_follow_itself_and_a_halt_is_never_buffered)

@@ -64,6 +64,20 @@ START_TEST(the_factor_604c_scales_the_target_the_actual_value_and_the_ramps)
 }
 END_TEST
 
+START_TEST(either_half_of_604c_counts_from_the_cycle_after_it_is_written)
+{
+    const dpf_feedback at_750_rpm = {.speed = HALF_SPEED};
+    dpf_demand demand;
+    rig_run(&rig);
+    rig.drive.settings.vl_factor[0] = -3;
+    (void)dpf_cia402_step(&rig.drive, NULL, &at_750_rpm, 1000, &demand);
+    ck_assert_int_eq(rig.drive.actuals.vl_velocity, -250);
+    rig.drive.settings.vl_factor[1] = 2;
+    (void)dpf_cia402_step(&rig.drive, NULL, &at_750_rpm, 1000, &demand);
+    ck_assert_int_eq(rig.drive.actuals.vl_velocity, -500);
+}
+END_TEST
+
 START_TEST(a_vl_ramp_saturates_and_a_time_of_zero_is_a_jump)
 {
     rig_start(&rig, DPF_CIA402_MODE_VL);
@@ -130,5 +144,6 @@ TEST_MAIN(a_coarse_604c_keeps_the_ramp_time_exact, by_default_vl_leaves_the_ramp
           the_ramp_bits_zero_the_output_freeze_it_or_zero_the_input,
           a_vl_target_is_held_within_6046_but_zero_stays_zero,
           the_factor_604c_scales_the_target_the_actual_value_and_the_ramps,
+          either_half_of_604c_counts_from_the_cycle_after_it_is_written,
           a_vl_ramp_saturates_and_a_time_of_zero_is_a_jump, pv_reports_zero_speed_and_its_window_after_the_window_time,
           csv_follows_without_a_ramp_and_obeys_halt_unless_configured_not_to)
