@@ -12,7 +12,10 @@
  * **The service** works under every profile. SS1 reaches the drive as a quick stop, STO as lost enable, and the fault
  * and warning codes as the drive's, unless it has one of its own. After either stop the drive needs a new start
  * sequence. Test pulses are not passed on; the firmware's own dpf_feedback::enabled must ride through them too. In
- * return the service learns standstill and modulation, which can only bring STO sooner.
+ * return the service learns standstill and modulation, which can only bring STO sooner. Under local control the
+ * profile brakes nothing: the firmware must then obey `outputs.quick_stop` itself.
+ *
+ * In the fail-safe mode the reply has Device_Fault, so the host passivates the connection until the drive restarts.
  *
  * **Two rates.** The safety cycle and the axis cycle may run at any rates, and on one core either may interrupt the
  * other. STO never waits for the axis. An STO or a fault is kept until the axis has seen it, however short it was. The

@@ -62,7 +62,10 @@ typedef struct {
      */
     dpf_stop stop;
     bool powered; /**< The supply is there and the drive has finished starting up. While false, the motor coasts. */
-    /** The power stage may switch: STO is released. While false the motor coasts, and it then needs a new start. */
+    /**
+     * The power stage may switch: STO is released. While false the motor coasts, and it then needs a new start.
+     * @warning A KFU, and STÖBER's autostart, restart by themselves when it returns, unless `stop` was set with it.
+     */
     bool enabled;
     bool standstill; /**< The motor is at rest, by the drive's own threshold and delay. It ends every braking stop. */
     /**

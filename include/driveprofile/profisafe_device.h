@@ -8,6 +8,7 @@
  * - Only a new PDU feeds the watchdog or changes the output data. A repeat can only stop, by activate_FV.
  * - An all-zero PDU counts as none.
  * - A link error is fail-safe within F_WD_Time and one device cycle; one host cycle more if only the host can see it.
+ *   Under Use_TO2, read F_WD_Time_2 for that.
  *
  * @warning Act on `fail_safe`, not on the zeros: in ABB_PS3, all zeros mean "no stop requested".
  * @warning Values return by themselves when the host drops activate_FV or `device_fault` ends. The restart interlock

@@ -10,6 +10,8 @@
  *   changes it there; but only a new answer feeds the watchdog. Swapped repeats can bring older input data back.
  * - An all-zero PDU counts as none.
  *
+ * @warning Output data that changes back before the device has answered may never be sent. Hold a request for a stop
+ *          until the device's status confirms it.
  * @warning Values return by themselves when `passivate` or the device's Device_Fault ends. The restart interlock for
  *          these belongs to the safety program.
  * @warning This is not certified. A safety product needs its own assessment, and redundant hardware.

@@ -8,7 +8,7 @@
  *   up. Once begun it runs to its end, with the time that it began with.
  * - STO ends only when the mode is run, the link runs, nothing is requested, both channels have been read back off,
  *   and an acknowledge follows. That holds after power-up too. An acknowledge that comes early is not remembered.
- * - A hardware failure holds STO until dpf_safety_init().
+ * - A hardware failure holds STO until dpf_safety_init(). A start-up test goes on, one channel at a time.
  *
  * @warning This is not certified. A safety product needs its own assessment, and redundant hardware.
  */
@@ -79,7 +79,7 @@ typedef struct {
     bool untimed;     /**< The format carries no time: the config's applies. */
     bool sto;         /**< STO is requested. */
     bool ss1;         /**< SS1-t is requested. */
-    bool acknowledge; /**< Acknowledges when it goes from true to false, as in telegram 30. ABB_PS3 has no such bit. */
+    bool acknowledge; /**< Telegram 30: with dpf_safety_config::host_acknowledge, it acts as it falls. */
 } dpf_safety_request;
 
 /** What the host is told, in any format. */
@@ -125,6 +125,11 @@ typedef struct {
 typedef struct {
     int16_t ss1_time; /**< The limit in 100 ms for telegram 30. With 0, SS1-t on a turning motor is a fault. */
     bool automatic_acknowledge; /**< STO ends as soon as it may. See the warning at dpf_safety_config_fsps21. */
+    /**
+     * dpf_safety_request::acknowledge counts as the manual acknowledge.
+     * @warning It is part of the PDUs, so a recovery that the network plays again brings torque back.
+     */
+    bool host_acknowledge;
 } dpf_safety_config;
 
 /**

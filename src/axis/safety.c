@@ -25,12 +25,15 @@ static void tell_drive(dpf_service *service, dpf_cycle *cycle, bool after)
     if (after) {
         return;
     }
-    if (!is_alive(safety, &safety->safety_ran, &safety->safety_silence, cycle->elapsed_us) || !safety->released) {
-        feedback->enabled = false;
-    }
+    bool sto = !is_alive(safety, &safety->safety_ran, &safety->safety_silence, cycle->elapsed_us) || !safety->released;
     if (safety->unseen_sto) {
         safety->unseen_sto = false;
+        sto = true;
+    }
+    if (sto) {
         feedback->enabled = false;
+        /* A lost enable alone would let a KFU, or STÖBER's autostart, run again when STO ends. */
+        feedback->stop = DPF_STOP_COAST;
     }
     if (safety->quick_stop) {
         feedback->stop = dpf_harder_stop(feedback->stop, DPF_STOP_QUICK);
@@ -74,7 +77,10 @@ static dpf_result exchange(dpf_axis_safety *safety, const dpf_axis_safety_inputs
 {
     const dpf_safety_format *const format = safety->format;
     dpf_octet status[DPF_PROFISAFE_MAX_DATA];
-    const dpf_f_device_inputs received = {.pdu = inputs->pdu, .pdu_length = inputs->pdu_length, .data = status};
+    const dpf_f_device_inputs received = {.pdu = inputs->pdu,
+                                          .pdu_length = inputs->pdu_length,
+                                          .data = status,
+                                          .device_fault = safety->outputs.status.mode == DPF_SAFETY_MODE_FAIL_SAFE};
 
     (void)dpf_safety_encode_status(format, &safety->outputs.status, status, DPF_PROFISAFE_MAX_DATA);
     const dpf_result result = dpf_f_device_step(&safety->device, &received, elapsed_us, &safety->link);
@@ -103,11 +109,12 @@ static void observe(dpf_axis_safety *safety, const dpf_axis_safety_inputs *input
     seen->channel_on[1] = dpf_any(closed, DPF_STO_CHANNEL_2);
 }
 
-static void publish(dpf_axis_safety *safety)
+static void publish(dpf_axis_safety *safety, uint16_t read_back)
 {
     const dpf_safety_outputs *const outputs = &safety->outputs;
 
-    if (safety->released && !safety->sto.released) {
+    /* A test pulse never opens both lines. If they drop for less than the discrepancy time, the drive still stops. */
+    if (safety->released && (!safety->sto.released || !dpf_any(read_back, DPF_STO_BOTH))) {
         safety->unseen_sto = true;
     }
     if ((outputs->fault != 0U) && (outputs->fault != safety->fault)) {
@@ -159,6 +166,6 @@ dpf_result dpf_axis_safety_cycle(dpf_axis_safety *safety, const dpf_axis_safety_
     dpf_safety_step(&safety->functions, &safety->inputs, elapsed_us, &safety->outputs);
     hal->set_channels(hal->context, dpf_sto_step(&safety->sto, &safety->config->sto, !safety->outputs.status.sto,
                                                  read_back, elapsed_us));
-    publish(safety);
+    publish(safety, read_back);
     return result;
 }

@@ -64,7 +64,7 @@ static bool acknowledged(dpf_safety *self, const dpf_safety_inputs *inputs, bool
 {
     const bool edge =
         (self->host_armed && !inputs->request.acknowledge) || (self->firmware_armed && inputs->acknowledge);
-    self->host_armed = due && inputs->request.acknowledge;
+    self->host_armed = due && inputs->request.acknowledge && (self->config != NULL) && self->config->host_acknowledge;
     self->firmware_armed = due && !inputs->acknowledge;
     return due && (edge || ((self->config != NULL) && self->config->automatic_acknowledge));
 }

@@ -213,7 +213,8 @@ START_TEST(each_stuck_line_trips_the_drive_for_good_at_start_up_running_and_on_d
         run(true, 2010);
         cell.lines.stuck_high = cell.lines.stuck_low = 0;
         cannot_start();
-        ck_assert(motor.demand.fault == 0x7A9C && cell.status.mode == DPF_SAFETY_MODE_FAIL_SAFE);
+        ck_assert(motor.demand.fault == 0x7A9C && cell.drive.outputs.status.mode == DPF_SAFETY_MODE_FAIL_SAFE);
+        ck_assert(cell.plc.fail_safe);
         ck_assert_uint_eq(cell.drive.outputs.fault_aux, aux[when][i % 4]);
     }
 }

@@ -69,7 +69,7 @@ static const struct {
     [KFU] = {.off = 0x0006, .on = 0x000F},
 };
 
-static const dpf_safety_config manual = {.ss1_time = 4};
+static const dpf_safety_config manual = {.ss1_time = 4, .host_acknowledge = true};
 static const dpf_safety_config automatic = {.ss1_time = 4, .automatic_acknowledge = true};
 static const dpf_f_parameters agreed = {.source = 1, .destination = 100, .watchdog_ms = 50};
 
@@ -245,10 +245,7 @@ static void validate_the_way_back(void)
         cannot_start();
     }
     acknowledge();
-    /* A KFU restarts under a steady 0x000F: see kfu.h. */
-    if (profile != KFU) {
-        stays_off();
-    }
+    stays_off();
     ck_assert(!motor.sto);
     start();
 }
@@ -416,7 +413,49 @@ START_TEST(passivation_gives_sto_in_each_format_and_acknowledges_nothing)
 }
 END_TEST
 
-TEST_MAIN(sto_passes_its_validation_list_in_each_format, ss1_passes_its_validation_list_in_each_format,
+START_TEST(by_default_no_bit_in_a_pdu_acknowledges)
+{
+    power_up(TELEGRAM_30, PROFIDRIVE, NULL);
+    ck_assert_int_eq(connect_with(&agreed), DPF_PROFISAFE_OK);
+    run(30);
+    acknowledge();
+    cannot_start();
+    drive.acknowledge = true;
+    run(5);
+    start();
+}
+END_TEST
+
+START_TEST(a_short_drop_of_both_lines_needs_a_new_start)
+{
+    commission(PS3, PROFIDRIVE, &manual);
+    lines.stuck_low = DPF_STO_BOTH;
+    safety_cycle();
+    safety_cycle();
+    lines.stuck_low = 0;
+    safety_cycle();
+    safety_cycle();
+    stays_off();
+    start();
+}
+END_TEST
+
+/* Chapter 16: with the STO cable pulled, the module is passivated, with 0x7A9C and 0xA7DD, until it restarts. */
+START_TEST(a_pulled_sto_cable_passivates_the_module)
+{
+    commission(PS3, PROFIDRIVE, &automatic);
+    lines.stuck_low = DPF_STO_BOTH;
+    run(20);
+    lines.stuck_low = 0;
+    cannot_start();
+    ck_assert(plc.link.fail_safe && (plc.link.status & DPF_PROFISAFE_DEVICE_FAULT) != 0);
+    ck_assert(motor.demand.fault == 0x7A9C && safety.outputs.warning == 0xA7DD);
+}
+END_TEST
+
+TEST_MAIN(by_default_no_bit_in_a_pdu_acknowledges, a_short_drop_of_both_lines_needs_a_new_start,
+          a_pulled_sto_cable_passivates_the_module, sto_passes_its_validation_list_in_each_format,
+          ss1_passes_its_validation_list_in_each_format,
           the_ss1_time_limit_needs_both_acknowledges_and_then_ss1_works_again,
           a_pulse_of_ss1_runs_to_its_end_and_a_coast_stop_or_sto_cuts_it_short,
           a_wrong_address_holds_sto_and_is_named_until_it_is_mended,

@@ -208,7 +208,8 @@ END_TEST
 
 START_TEST(the_hosts_acknowledge_is_a_falling_edge_that_passivation_cannot_fake)
 {
-    start(NULL);
+    static const dpf_safety_config config = {.host_acknowledge = true};
+    start(&config);
     in.request.acknowledge = true;
     run(1);
     in.link = DPF_SAFETY_LINK_FAULT;
