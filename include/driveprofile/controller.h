@@ -8,8 +8,8 @@
  *     dpf_controller_step(&controller, &request, status, elapsed_us, &out);
  *
  * A **request** begins when the goal changes. A stop goes out in the same step. A start that fails or times out is
- * withdrawn, and a drive that drops out of operation is left stopped: neither is tried again, and no fault is
- * acknowledged, until there is a new request. To ask for the same goal again, ask for a stop in between.
+ * withdrawn, and a drive that drops out of operation or goes local is told to stop: neither is tried again, and no
+ * fault is acknowledged, until there is a new request. To ask for the same goal again, ask for a stop in between.
  */
 #ifndef DRIVEPROFILE_CONTROLLER_H
 #define DRIVEPROFILE_CONTROLLER_H
@@ -76,7 +76,8 @@ typedef enum {
     DPF_REASON_HOMING_ERROR,       /**< The drive reports that homing has failed. */
     DPF_REASON_HOMING_STOPPED,     /**< The drive has interrupted homing. */
     DPF_REASON_TARGET_TOO_FAR,     /**< The first cyclic position target would be a jump. */
-    DPF_REASON_LIMITED             /**< A limit of the drive has cut the move short. */
+    DPF_REASON_LIMITED,            /**< A limit of the drive has cut the move short. */
+    DPF_REASON_NOT_AT_REST         /**< The motor turns although its speed reference is 0. */
 } dpf_reason;
 
 /** A set of reasons, as bits made by #DPF_REASON_BIT. */

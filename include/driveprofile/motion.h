@@ -7,7 +7,7 @@
  *     axis.inputs = (dpf_plc_inputs){.status = zsw1, .speed = nist};
  *     power.enable = on;
  *     dpf_motion_power(&axis, &power);
- *     move.execute = power.status && go;
+ *     move.execute = start_button;
  *     move.velocity = DPF_SPEED_PERCENT(50);
  *     dpf_motion_move_velocity(&axis, &move);
  *     dpf_motion_step(&axis, elapsed_us);
@@ -31,6 +31,10 @@
  * A fault, a drop-out or a failed start leads to error stop. So does a move, homing run or stop that fails, and the
  * drive then gets a quick stop. It runs again only after Reset **and then** a new edge at Power. No command is resumed.
  *
+ * @warning An `execute` that is wired to Power's `status` rises again with it, and so restarts the motor.
+ * @warning A speed drive stands still by a reference of 0, with the set-point disabled where the profile has a bit for
+ *          that. Set any minimum speed and any other reference in the drive to 0. A motor that turns faster than
+ *          `rest_speed` plus `velocity_window` for 0.2 s with no command leads to error stop.
  * @warning If a busy block is triggered again and refused, its earlier command goes on, and no block reports its end.
  * @warning While the bus is lost, an axis whose Power is off reads disabled, though nothing has confirmed the stop.
  *
@@ -222,7 +226,7 @@ void dpf_motion_move_velocity(dpf_motion_axis *axis, dpf_motion_velocity_block *
 /** Moves to a position. */
 void dpf_motion_move_absolute(dpf_motion_axis *axis, dpf_motion_move_block *block);
 
-/** Moves by a distance. */
+/** Moves by a distance. If it replaces another motion, the distance counts from the actual position. */
 void dpf_motion_move_relative(dpf_motion_axis *axis, dpf_motion_move_block *block);
 
 /** Reads the state and the actual values. */

@@ -57,7 +57,7 @@ typedef struct {
     dpf_result (*start)(void *context, const dpf_parameter_job *job);
     /** How the last job stands. Every job must end, by a time-out if need be. */
     dpf_job_result (*poll)(void *context);
-    bool taken; /**< Private; false at first. */
+    const void *taker; /**< Private; NULL at first. */
 } dpf_plc_channel;
 
 /** What a profile is asked to do. */
@@ -102,6 +102,7 @@ struct dpf_plc_profile {
     const dpf_controller_rules *rules; /**< For a drive that has only a control word and a reference. */
     int32_t nominal_reference;         /**< 100 % in the drive's unit of speed. */
     int32_t max_reference;             /**< The greatest speed that its telegram can carry. */
+    uint16_t setpoint_enable;          /**< A control bit to clear while the speed is 0, so that no minimum applies. */
     uint16_t commands;                 /**< What it can do, as bits made by #DPF_PLC_CAN. */
 };
 

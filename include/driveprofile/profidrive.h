@@ -112,7 +112,7 @@ dpf_profidrive_state dpf_profidrive_state_under(uint16_t control, uint16_t statu
  */
 uint16_t dpf_profidrive_next_control(dpf_goal goal, uint16_t control, uint16_t status);
 
-/** Why a drive with these words does not run. Empty if it does, or jogs. */
+/** Why a drive with these words does not run. Empty if it runs or jogs under the control of the bus. */
 dpf_reasons dpf_profidrive_why(uint16_t control, uint16_t status);
 
 /** For dpf_controller_init(). */

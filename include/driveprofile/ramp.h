@@ -15,13 +15,15 @@ typedef struct {
     int32_t output;     /**< The present output. */
     uint32_t remainder; /**< Private: the fraction of a step that is carried over. */
     uint32_t time_us;   /**< Private: the ramp time that the fraction belongs to. */
+    dpf_action action;  /**< Private: that of the last step. */
 } dpf_ramp;
 
 /**
  * Advances the ramp and returns its output.
  *
  * A reversal goes down to zero on the down ramp and on from there on the up ramp. While the motor coasts or is not
- * under speed control the output follows @p actual_speed, so that a start or a stop takes over without a jump.
+ * under speed control the output follows @p actual_speed, so that a start or a stop takes over without a jump. If the
+ * motor lags behind when a ramp stop or quick stop begins, the stop starts from @p actual_speed, so it gains no speed.
  *
  * @param ramp         The generator.
  * @param times        The firmware's ramps, used where `demand->ramp` has none. A time of 0 is a jump.

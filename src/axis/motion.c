@@ -8,6 +8,7 @@
 
 #define DEFAULT_REST_SPEED      (DPF_NOMINAL_SPEED / 500)
 #define DEFAULT_VELOCITY_WINDOW (DPF_NOMINAL_SPEED / 100)
+#define CREEP_TIME_US           UINT32_C(200000)
 
 void dpf_motion_issue_ticket(dpf_motion_axis *axis)
 {
@@ -39,6 +40,7 @@ static void end_command(dpf_motion_axis *axis, dpf_motion_state state, dpf_reaso
     axis->ticket = 0U;
     axis->halting = false;
     axis->state = state;
+    dpf_timer_restart(&axis->timer);
 }
 
 static void fail(dpf_motion_axis *axis, dpf_reason reason, dpf_goal stop)
@@ -77,8 +79,21 @@ static void come_into_operation(dpf_motion_axis *axis)
 
     if (is_at_rest(axis)) {
         axis->state = held ? DPF_MOTION_STOPPING : DPF_MOTION_STANDSTILL;
+        dpf_timer_restart(&axis->timer);
     } else {
         dpf_motion_begin(axis, held ? DPF_MOTION_STOPPING : DPF_MOTION_DISCRETE_MOTION, DPF_PLC_HALT, 0, 0);
+    }
+}
+
+/* A drive without a halt has only a reference of 0, to which it may apply a minimum or add another reference. */
+static void watch_rest(dpf_motion_axis *axis, uint32_t elapsed_us)
+{
+    if (dpf_motion_can(axis, DPF_PLC_HALT) || (dpf_magnitude(axis->inputs.speed) <= (axis->rest + axis->window))) {
+        dpf_timer_restart(&axis->timer);
+    } else if (dpf_timer_step(&axis->timer, elapsed_us, CREEP_TIME_US)) {
+        fail(axis, DPF_REASON_NOT_AT_REST, DPF_GOAL_QUICK_STOP);
+    } else {
+        /* It may be an overshoot. */
     }
 }
 
@@ -89,8 +104,12 @@ static void watch_operation(dpf_motion_axis *axis, uint32_t elapsed_us)
     if (link->power.progress == DPF_FAILED) {
         fail(axis, link->power.reason, DPF_GOAL_RAMP_STOP);
     } else if (axis->ticket == 0U) {
-        if ((axis->state == DPF_MOTION_DISABLED) && (link->power.progress == DPF_DONE)) {
+        if (axis->state != DPF_MOTION_DISABLED) {
+            watch_rest(axis, elapsed_us);
+        } else if (link->power.progress == DPF_DONE) {
             come_into_operation(axis);
+        } else {
+            /* Still starting. */
         }
     } else if (link->task == DPF_TASK_FAILED) {
         fail(axis, link->task_reason, DPF_GOAL_QUICK_STOP);
@@ -165,6 +184,9 @@ dpf_result dpf_motion_init(dpf_motion_axis *axis, const dpf_plc_profile *profile
     if ((given < 0) || (given > profile->max_reference) || (chosen->rest_speed < 0) || (chosen->velocity_window < 0) ||
         !dpf_controller_times_fit(&chosen->sequence)) {
         return DPF_ERROR_CONFIG;
+    }
+    if ((channel != NULL) && (channel->taker == axis)) {
+        channel->taker = NULL;
     }
     *axis = (dpf_motion_axis){
         .nominal = (given != 0) ? given : profile->nominal_reference,

@@ -70,7 +70,13 @@ static void run_plain(dpf_motion_axis *axis, dpf_motion_block *block, dpf_plc_co
 static void run_move(dpf_motion_axis *axis, dpf_motion_move_block *block, dpf_plc_command command)
 {
     if (dpf_motion_edge(&block->out, block->execute)) {
-        ask(axis, &block->out, command, block->position, block->velocity);
+        /* Under way, the drive might count a distance from the target that is given up. */
+        if ((command == DPF_PLC_RELATIVE) && (axis->state > DPF_MOTION_STANDSTILL)) {
+            ask(axis, &block->out, DPF_PLC_ABSOLUTE, dpf_position_plus(axis->inputs.position, block->position),
+                block->velocity);
+        } else {
+            ask(axis, &block->out, command, block->position, block->velocity);
+        }
     }
     follow(axis, &block->out);
 }

@@ -31,12 +31,13 @@ static bool has_risen(dpf_motion_outputs *out, bool execute)
     return rising;
 }
 
-static void start(dpf_plc_channel *channel, const dpf_parameter_job *job, dpf_motion_outputs *out)
+static void start(const dpf_motion_axis *axis, const dpf_parameter_job *job, dpf_motion_outputs *out)
 {
+    dpf_plc_channel *const channel = axis->channel;
     const dpf_result result = channel->start(channel->context, job);
 
     if (result == DPF_OK) {
-        channel->taken = true;
+        channel->taker = axis;
         out->ticket = JOB_OUT;
         out->active = true;
     } else {
@@ -45,16 +46,18 @@ static void start(dpf_plc_channel *channel, const dpf_parameter_job *job, dpf_mo
 }
 
 /* No call both frees the channel and takes it, so the blocks that wait get their turns in the order of their calls. */
-static void pursue(dpf_plc_channel *channel, const dpf_parameter_job *job, dpf_motion_outputs *out, uint32_t *value,
+static void pursue(const dpf_motion_axis *axis, const dpf_parameter_job *job, dpf_motion_outputs *out, uint32_t *value,
                    uint16_t *drive_error)
 {
+    dpf_plc_channel *const channel = axis->channel;
+
     if (channel == NULL) {
         dpf_motion_finish(out, DPF_MOTION_ERROR_NOT_SUPPORTED);
         return;
     }
     if (out->ticket == JOB_NONE) {
-        if (!channel->taken) {
-            start(channel, job, out);
+        if (channel->taker == NULL) {
+            start(axis, job, out);
         }
         return;
     }
@@ -72,7 +75,7 @@ static void pursue(dpf_plc_channel *channel, const dpf_parameter_job *job, dpf_m
         dpf_motion_finish(out, error_of(result.failure));
     }
     out->ticket = JOB_NONE;
-    channel->taken = false;
+    channel->taker = NULL;
 }
 
 void dpf_motion_read_parameter(const dpf_motion_axis *axis, dpf_motion_read_block *block)
@@ -92,7 +95,7 @@ void dpf_motion_read_parameter(const dpf_motion_axis *axis, dpf_motion_read_bloc
         block->drive_error = 0U;
     }
     if (out->busy) {
-        pursue(axis->channel, &block->taken, out, &block->value, &block->drive_error);
+        pursue(axis, &block->taken, out, &block->value, &block->drive_error);
         block->valid = (block->valid || out->done) && !out->error;
         out->busy = out->busy || out->done;
         out->done = false;
@@ -110,6 +113,6 @@ void dpf_motion_write_parameter(const dpf_motion_axis *axis, dpf_motion_write_bl
     }
     if (block->out.busy) {
         uint32_t echo = 0U;
-        pursue(axis->channel, &block->taken, &block->out, &echo, &block->drive_error);
+        pursue(axis, &block->taken, &block->out, &echo, &block->drive_error);
     }
 }

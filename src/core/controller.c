@@ -252,13 +252,30 @@ static void sequence(dpf_controller *self, dpf_goal goal, scan *now, dpf_control
         now->settled && (goal == DPF_GOAL_RUN) && (output->progress == DPF_DONE) && (now->phase == DPF_PHASE_RUNNING);
 }
 
+static bool is_local(const dpf_controller *self, uint16_t status)
+{
+    return (self->rules->why(self->control, status) & DPF_REASON_BIT(DPF_REASON_LOCAL)) != 0U;
+}
+
+static dpf_phase take_status(dpf_controller *self, uint16_t status)
+{
+    const dpf_phase phase = self->rules->phase_of(self->control, status);
+
+    /* The panel has taken over a running motor. Only a change counts, since some drives never show bus control. */
+    if ((phase == DPF_PHASE_RUNNING) && (self->reached == DPF_PHASE_RUNNING) && (self->failure == DPF_REASON_NONE) &&
+        is_local(self, status) && !is_local(self, self->status)) {
+        self->failure = DPF_REASON_LOCAL;
+        self->steady = false;
+    }
+    self->status = status;
+    return phase;
+}
+
 void dpf_controller_step(dpf_controller *controller, const dpf_request *request, uint16_t status, uint32_t elapsed_us,
                          dpf_controller_outputs *output)
 {
     const bool unchanged = controller->steady && (status == controller->status);
-    const dpf_phase phase = unchanged ? DPF_PHASE_RUNNING : controller->rules->phase_of(controller->control, status);
-
-    controller->status = status;
+    const dpf_phase phase = unchanged ? DPF_PHASE_RUNNING : take_status(controller, status);
 
     /* A drive that runs as asked needs no new word and no timer, and that is most scans. */
     if (controller->steady && (phase == DPF_PHASE_RUNNING) && (request->goal == DPF_GOAL_RUN)) {
@@ -283,7 +300,7 @@ void dpf_controller_step(dpf_controller *controller, const dpf_request *request,
 
 dpf_reason dpf_first_reason(dpf_reasons reasons)
 {
-    for (uint32_t reason = 1U; reason <= (uint32_t)DPF_REASON_LIMITED; reason++) {
+    for (uint32_t reason = 1U; reason <= (uint32_t)DPF_REASON_NOT_AT_REST; reason++) {
         if ((reasons & DPF_REASON_BIT(reason)) != 0U) {
             return (dpf_reason)reason;
         }

@@ -73,6 +73,7 @@ const char *dpf_reason_name(dpf_reason reason)
         [DPF_REASON_HOMING_STOPPED] = "homing_stopped",
         [DPF_REASON_TARGET_TOO_FAR] = "target_too_far",
         [DPF_REASON_LIMITED] = "limited",
+        [DPF_REASON_NOT_AT_REST] = "not_at_rest",
     };
     return DPF_NAME_IN(names, reason);
 }
@@ -112,6 +113,8 @@ const char *dpf_reason_text(dpf_reason reason)
         [DPF_REASON_HOMING_STOPPED] = "The drive has interrupted homing before it found home.",
         [DPF_REASON_TARGET_TOO_FAR] = "The first cyclic target is far from the actual position: start from there.",
         [DPF_REASON_LIMITED] = "The move ended at a limit of the drive, short of its target.",
+        [DPF_REASON_NOT_AT_REST] =
+            "The motor turns at a reference of 0. Check the minimum speed, and other references.",
     };
     return DPF_NAME_IN(texts, reason);
 }

@@ -1,5 +1,7 @@
 #include "core/plc_speed.h"
 
+#include "core/arithmetic.h"
+
 typedef struct {
     dpf_controller sequencer;
     int32_t reference;
@@ -34,5 +36,8 @@ void dpf_plc_speed_step(dpf_plc_link *link, const dpf_plc_inputs *inputs, uint32
         self->reference = 0;
     }
     outputs->control = link->power.control;
+    if ((self->reference == 0) && (link->request.goal == DPF_GOAL_RUN)) {
+        outputs->control = dpf_without(outputs->control, link->profile->setpoint_enable);
+    }
     outputs->reference = self->reference;
 }

@@ -7,10 +7,11 @@
 /* As the length of an array, it fails to compile if a profile's state outgrows dpf_plc_link::memory. */
 #define DPF_PLC_MEMORY_HOLDS(size) (((size) <= sizeof(((dpf_plc_link *)NULL)->memory)) ? 1 : -1)
 
-#define DPF_PLC_SPEED_PROFILE(its_rules, nominal)                                                                      \
+#define DPF_PLC_SPEED_PROFILE(its_rules, nominal, enable_bit)                                                          \
     {                                                                                                                  \
         .init = dpf_plc_speed_init, .start = dpf_plc_speed_start, .step = dpf_plc_speed_step, .rules = &(its_rules),   \
-        .nominal_reference = (nominal), .max_reference = INT16_MAX, .commands = DPF_PLC_CAN(DPF_PLC_VELOCITY),         \
+        .nominal_reference = (nominal), .max_reference = INT16_MAX, .setpoint_enable = (enable_bit),                   \
+        .commands = DPF_PLC_CAN(DPF_PLC_VELOCITY),                                                                     \
     }
 
 /* Only the profile reads or writes this memory, and always as its one type. */

@@ -39,11 +39,24 @@ static void follow(dpf_ramp *ramp, int32_t target, uint32_t up_us, uint32_t down
     (void)approach(ramp, target, (dpf_magnitude(target) > dpf_magnitude(ramp->output)) ? up_us : down_us, left_us);
 }
 
+static void begin_stop(dpf_ramp *ramp, int32_t actual_speed)
+{
+    if (((ramp->output > 0) && (actual_speed < ramp->output)) ||
+        ((ramp->output < 0) && (actual_speed > ramp->output))) {
+        ramp->output = actual_speed;
+    }
+}
+
 int32_t dpf_ramp_step(dpf_ramp *ramp, const dpf_ramp_times *times, const dpf_demand *demand, int32_t actual_speed,
                       uint32_t elapsed_us)
 {
     const uint32_t down_us = dpf_or_default(demand->ramp.down_us, times->down_us);
 
+    if ((demand->action != ramp->action) &&
+        ((demand->action == DPF_ACTION_RAMP_STOP) || (demand->action == DPF_ACTION_QUICK_STOP))) {
+        begin_stop(ramp, actual_speed);
+    }
+    ramp->action = demand->action;
     switch (demand->action) {
     case DPF_ACTION_RUN:
         if (demand->mode == DPF_MODE_SPEED) {

@@ -4,4 +4,5 @@
 
 #include "core/plc_speed.h"
 
-const dpf_plc_profile dpf_profidrive_plc = DPF_PLC_SPEED_PROFILE(dpf_profidrive_rules, DPF_N2_NOMINAL);
+const dpf_plc_profile dpf_profidrive_plc =
+    DPF_PLC_SPEED_PROFILE(dpf_profidrive_rules, DPF_N2_NOMINAL, DPF_STW1_ENABLE_SETPOINT);

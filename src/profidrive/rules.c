@@ -100,16 +100,16 @@ static dpf_reasons reasons_in_status(dpf_phase phase, uint16_t control, uint16_t
 dpf_reasons dpf_profidrive_why(uint16_t control, uint16_t status)
 {
     const dpf_phase phase = dpf_profidrive_phase_of(control, status);
+    const dpf_reasons local = reason_if(!dpf_any(status, DPF_ZSW1_REMOTE), DPF_REASON_LOCAL);
 
     if (phase == DPF_PHASE_RUNNING) {
         /* Without bit 10 the drive is running on an earlier word. */
-        return dpf_any(control, DPF_STW1_CONTROL_BY_PLC) ? reasons_in_control(control) : 0U;
+        return (dpf_any(control, DPF_STW1_CONTROL_BY_PLC) ? reasons_in_control(control) : 0U) | local;
     }
     if (phase == DPF_PHASE_UNKNOWN) {
         return DPF_REASON_BIT(DPF_REASON_INVALID_STATUS) | reasons_in_control(control);
     }
-    return reasons_in_status(phase, control, status) | reasons_in_control(control) |
-           reason_if(!dpf_any(status, DPF_ZSW1_REMOTE), DPF_REASON_LOCAL);
+    return reasons_in_status(phase, control, status) | reasons_in_control(control) | local;
 }
 
 const dpf_controller_rules dpf_profidrive_rules = {

@@ -4,5 +4,5 @@
 
 #include "core/plc_speed.h"
 
-const dpf_plc_profile dpf_stoeber_plc = DPF_PLC_SPEED_PROFILE(dpf_stoeber_rules, DPF_N2_NOMINAL);
-const dpf_plc_profile dpf_stoeber_402_plc = DPF_PLC_SPEED_PROFILE(dpf_stoeber_402_rules, DPF_N2_NOMINAL);
+const dpf_plc_profile dpf_stoeber_plc = DPF_PLC_SPEED_PROFILE(dpf_stoeber_rules, DPF_N2_NOMINAL, 0U);
+const dpf_plc_profile dpf_stoeber_402_plc = DPF_PLC_SPEED_PROFILE(dpf_stoeber_402_rules, DPF_N2_NOMINAL, 0U);

@@ -3,6 +3,7 @@
 #include <driveprofile/abbdrives.h>
 #include <driveprofile/cia402.h>
 #include <driveprofile/dpv1_client.h>
+#include <driveprofile/kfu.h>
 #include <driveprofile/motion.h>
 #include <driveprofile/pkw.h>
 #include <driveprofile/profidrive_positioning_controller.h>
@@ -331,7 +332,42 @@ START_TEST(a_bad_setup_is_refused_and_changes_nothing)
 }
 END_TEST
 
-TEST_MAIN(a_velocity_is_read_on_the_edge_and_outlasts_execute, a_refused_command_is_named_and_leaves_the_motion_alone,
+/* FPBA-01: a minimum reference acts on 0 too, but not with bit 6 clear. */
+START_TEST(without_a_velocity_the_setpoint_is_disabled)
+{
+    run_at_half_speed(&dpf_abb_plc);
+    stop.execute = true;
+    scan(1);
+    ck_assert_uint_eq(axis.outputs.control, 0x043FU);
+    power.enable = false;
+    scan(1);
+    ck_assert_uint_eq(axis.outputs.control, 0x047EU);
+}
+END_TEST
+
+/* KFU manual: a reference of 0 means the minimum frequency. */
+START_TEST(a_motor_that_turns_in_standstill_gets_a_quick_stop)
+{
+    ck_assert_int_eq(dpf_motion_init(&axis, &dpf_kfu_plc, NULL, NULL), DPF_OK);
+    power.enable = true;
+    answer(READY, 5);
+    answer(0x0233U, 5);
+    answer(RUNNING, 5);
+    for (int i = 0; i < 3; i++) {
+        axis.inputs.speed = 190; /* Under 1.2 %. */
+        scan(30);
+        axis.inputs.speed = -200;
+        scan(19);
+        ck_assert(status.standstill);
+    }
+    scan(2);
+    ck_assert(status.error_stop && status.reason == DPF_REASON_NOT_AT_REST);
+    ck_assert_uint_eq(axis.outputs.control, 0x0002U);
+}
+END_TEST
+
+TEST_MAIN(without_a_velocity_the_setpoint_is_disabled, a_motor_that_turns_in_standstill_gets_a_quick_stop,
+          a_velocity_is_read_on_the_edge_and_outlasts_execute, a_refused_command_is_named_and_leaves_the_motion_alone,
           halt_waits_for_rest_and_shows_done_for_one_scan, the_axis_is_stopping_until_the_last_stop_lets_go,
           a_stop_held_from_before_power_on_still_holds, repeating_a_halt_does_not_put_off_the_quick_stop,
           power_off_is_a_ramp_stop_in_the_same_scan, a_fault_needs_reset_and_then_a_new_edge,

@@ -379,7 +379,36 @@ START_TEST(under_random_use_the_motor_turns_only_for_a_busy_block_and_every_bloc
 }
 END_TEST
 
-TEST_MAIN(stop_and_halt_bring_the_motor_to_rest_and_nothing_resumes, a_stop_that_overtakes_a_start_is_done_only_at_rest,
+START_TEST(a_distance_that_replaces_a_move_counts_from_the_position)
+{
+    for (unsigned i = 0; i < CASES; i++) {
+        set_up(i);
+        if (get_moving() == MOVE_BY) {
+            *execute[MOVE_BY] = false;
+            scan();
+            const int32_t target = plc.axis.inputs.position - 1000;
+            plc.move_by.position = -1000;
+            EXPECT(finish(MOVE_BY)->done);
+            EXPECT(plc.axis.inputs.position > target - 1000 && plc.axis.inputs.position < target + 1000);
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_new_start_of_the_program_frees_the_parameter_channel)
+{
+    set_up(0);
+    begin(WRITE);
+    plc = (struct program){.write = {.job = plc.write.job}};
+    EXPECT(dpf_motion_init(&plc.axis, model->profile, &config, &plant.channel) == DPF_OK);
+    pass(SECONDS);
+    EXPECT(finish(WRITE)->done);
+}
+END_TEST
+
+TEST_MAIN(a_distance_that_replaces_a_move_counts_from_the_position,
+          a_new_start_of_the_program_frees_the_parameter_channel,
+          stop_and_halt_bring_the_motor_to_rest_and_nothing_resumes, a_stop_that_overtakes_a_start_is_done_only_at_rest,
           power_off_stops_the_motor_and_power_on_resumes_nothing,
           after_a_disturbance_it_takes_reset_an_edge_at_power_and_a_new_command,
           a_stuck_drive_fails_the_stop_and_obeys_it_when_it_comes_back, a_start_that_a_stuck_drive_missed_is_withdrawn,

@@ -28,14 +28,14 @@ END_TEST
 
 START_TEST(every_reason_and_phase_has_a_name_of_its_own)
 {
-    const char *names[DPF_REASON_LIMITED + 1];
-    const char *texts[DPF_REASON_LIMITED + 1];
-    for (int i = 0; i <= DPF_REASON_LIMITED; i++) {
+    const char *names[DPF_REASON_NOT_AT_REST + 1];
+    const char *texts[DPF_REASON_NOT_AT_REST + 1];
+    for (int i = 0; i <= DPF_REASON_NOT_AT_REST; i++) {
         names[i] = dpf_reason_name((dpf_reason)i);
         texts[i] = dpf_reason_text((dpf_reason)i);
     }
-    assert_distinct(names, DPF_REASON_LIMITED + 1, true);
-    assert_distinct(texts, DPF_REASON_LIMITED + 1, false);
+    assert_distinct(names, DPF_REASON_NOT_AT_REST + 1, true);
+    assert_distinct(texts, DPF_REASON_NOT_AT_REST + 1, false);
     for (int i = 0; i <= DPF_PHASE_QUICK_STOP_HELD; i++) {
         names[i] = dpf_phase_name((dpf_phase)i);
     }
@@ -60,8 +60,8 @@ END_TEST
 START_TEST(the_most_fundamental_reason_comes_first)
 {
     ck_assert_int_eq(dpf_first_reason(0), DPF_REASON_NONE);
-    for (int i = 1; i <= DPF_REASON_LIMITED; i++) {
-        ck_assert_int_eq(dpf_first_reason(DPF_REASON_BIT(i) | DPF_REASON_BIT(DPF_REASON_LIMITED)), i);
+    for (int i = 1; i <= DPF_REASON_NOT_AT_REST; i++) {
+        ck_assert_int_eq(dpf_first_reason(DPF_REASON_BIT(i) | DPF_REASON_BIT(DPF_REASON_NOT_AT_REST)), i);
     }
 }
 END_TEST

@@ -82,7 +82,7 @@ START_TEST(the_profiles_ramps_win_where_it_has_any)
     ck_assert_int_eq(dpf_ramp_step(&ramp, &times, &demand, 0, 10 * MS), FULL / 8);
     demand.action = DPF_ACTION_QUICK_STOP;
     demand.ramp.quick_stop_us = 16 * MS;
-    ck_assert_int_eq(dpf_ramp_step(&ramp, &times, &demand, 0, MS), FULL / 16);
+    ck_assert_int_eq(dpf_ramp_step(&ramp, &times, &demand, ramp.output, MS), FULL / 16);
 }
 END_TEST
 
@@ -143,8 +143,23 @@ START_TEST(the_output_never_leaves_the_way_to_its_target)
 }
 END_TEST
 
-TEST_MAIN(each_ramp_takes_its_own_time_in_both_directions, a_reversal_goes_down_on_one_ramp_and_up_on_the_other,
-          a_step_that_spans_a_reversal_loses_no_time, freeze_keeps_the_output_and_a_limit_stop_zeroes_it,
+START_TEST(a_stop_never_speeds_up_a_motor_that_lags_behind_its_ramp)
+{
+    for (int i = 0; i < 4; i++) {
+        const int32_t full = (i < 2) ? FULL : -FULL;
+        const dpf_demand stop = {.action = (i % 2 == 0) ? DPF_ACTION_RAMP_STOP : DPF_ACTION_QUICK_STOP};
+        dpf_ramp ramp = {.output = full, .action = DPF_ACTION_RUN};
+        ck_assert_int_eq(dpf_ramp_step(&ramp, &times, &stop, full / 8, 0), full / 8);
+        ck_assert_int_eq(dpf_ramp_step(&ramp, &times, &stop, 0, 0), full / 8); /* Later, noise must not steepen it. */
+        ramp = (dpf_ramp){.output = full / 2, .action = DPF_ACTION_RUN};
+        ck_assert_int_eq(dpf_ramp_step(&ramp, &times, &stop, full, 0), full / 2);
+    }
+}
+END_TEST
+
+TEST_MAIN(a_stop_never_speeds_up_a_motor_that_lags_behind_its_ramp, each_ramp_takes_its_own_time_in_both_directions,
+          a_reversal_goes_down_on_one_ramp_and_up_on_the_other, a_step_that_spans_a_reversal_loses_no_time,
+          freeze_keeps_the_output_and_a_limit_stop_zeroes_it,
           the_output_follows_a_motor_that_coasts_or_is_under_torque_control, the_profiles_ramps_win_where_it_has_any,
           a_time_of_zero_is_a_jump, steps_smaller_than_one_unit_add_up, the_longest_step_ends_on_the_target,
           the_output_never_leaves_the_way_to_its_target)

@@ -289,7 +289,26 @@ BOTH_RULES(init_names_what_is_wrong)
     ck_assert_int_eq(out.progress, DPF_DONE);
 }
 
-TEST_MAIN(a_reset_that_timed_out_on_a_silent_bus_acknowledges_no_later_fault,
+/* FSPS-21: with status bit 9 clear, the PLC cannot control the drive. */
+BOTH_RULES(a_running_drive_that_goes_local_gets_its_start_withdrawn)
+{
+    start();
+    scan(DPF_GOAL_RUN, RUNNING & ~0x0200, 1);
+    ck_assert(out.reason == DPF_REASON_LOCAL && out.control == 0x047E);
+    scan(DPF_GOAL_RUN, RUNNING, 100);
+    ck_assert(out.reason == DPF_REASON_LOCAL && out.control == 0x047E);
+}
+
+BOTH_RULES(a_drive_that_never_shows_bit_9_still_runs)
+{
+    scan(DPF_GOAL_RUN, READY & ~0x0200, 50);
+    scan(DPF_GOAL_RUN, RUNNING & ~0x0200, 50);
+    scan(DPF_GOAL_RUN, RUNNING & ~0x0300, 50);
+    ck_assert(out.progress == DPF_DONE && out.control == 0x047F);
+}
+
+TEST_MAIN(a_running_drive_that_goes_local_gets_its_start_withdrawn, a_drive_that_never_shows_bit_9_still_runs,
+          a_reset_that_timed_out_on_a_silent_bus_acknowledges_no_later_fault,
           a_start_is_047e_then_047f_then_the_reference, each_makers_stop_is_busy_while_it_brakes_and_done_at_rest,
           a_stop_that_times_out_is_still_sent_and_may_yet_be_done, a_silent_bus_confirms_no_stop,
           a_status_from_before_the_start_confirms_no_stop, a_lasting_fault_gets_a_bounded_number_of_held_pulses,
