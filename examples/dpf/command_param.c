@@ -3,6 +3,7 @@
 
 #include <driveprofile/dpv1.h>
 #include <driveprofile/parameter.h>
+#include <driveprofile/pkw.h>
 
 #include <inttypes.h>
 #include <math.h>
@@ -109,7 +110,7 @@ static void print_item(const dpf_dpv1_item *item, bool response)
                (item->format != 0U) ? ":" : "");
     }
     if (item->failed) {
-        printf(" error %d (0x%02X)", item->error, item->error);
+        printf(" error %d (0x%02X, %s)", item->error, item->error, dpf_pkw_error_text(NULL, item->error));
         if (names_subindex(item)) {
             printf(" at sub-index %" PRIu32, dpf_dpv1_value(item, 1));
         }

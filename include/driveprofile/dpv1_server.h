@@ -47,6 +47,7 @@ typedef struct {
 typedef struct {
     dpf_dpv1_answer answer;              /**< The format of values. */
     uint16_t max_parameters;             /**< In one request, up to 39. 0 is 39. More are error 22h. */
+    uint16_t cannot_store;               /**< The error number for #DPF_ACCESS_CANNOT_STORE. 0 is 12h. */
     bool values_only;                    /**< No descriptions and no texts. */
     bool single_elements;                /**< More than one element in an item is error 16h. */
     bool no_error_subindex;              /**< Errors 01h, 02h, 03h, 06h, 07h and 14h come without their second value. */
@@ -89,7 +90,7 @@ typedef struct {
 
 /**
  * Sets up a server. @p source and @p config, which may be NULL for the defaults, are read in place. A source without
- * an `object` callback answers as drive objects 0 and 1.
+ * an `object` callback answers as drive objects 0 and 1; with `local_record_has_object`, only as 0.
  * @return #DPF_OK, #DPF_ERROR_ARGUMENT or #DPF_ERROR_CONFIG.
  */
 dpf_result dpf_dpv1_server_init(dpf_dpv1_server *server, const dpf_parameter_source *source,

@@ -105,7 +105,7 @@ typedef struct {
     dpf_access (*check)(const dpf_parameter_ref *ref, uint32_t value);
     /**
      * Takes a value that has passed, for a #DPF_PARAMETER_COMPUTED or #DPF_PARAMETER_NOTIFY row. Unless it answers
-     * #DPF_ACCESS_OK or #DPF_ACCESS_BUSY, a stored value is taken back.
+     * #DPF_ACCESS_OK, a stored value is taken back. The repeat of a busy write is checked and stored anew.
      */
     dpf_access (*write)(const dpf_parameter_ref *ref, uint32_t value);
     /** Rights: whether PKW and DP-V1 may write parameter @p number, in whichever table of the chain it is. */

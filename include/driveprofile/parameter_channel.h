@@ -56,10 +56,13 @@ typedef struct {
     const char *(*text)(void *context, const dpf_parameter_ref *ref, uint16_t index);
 } dpf_parameter_source;
 
-/** Calls the `persist` of @p source, if there is one and the element is not #DPF_PARAMETER_TRANSIENT. */
+/**
+ * Calls the `persist` of @p source, if there is one and the element is not #DPF_PARAMETER_TRANSIENT. Its
+ * #DPF_ACCESS_FAILED becomes #DPF_ACCESS_CANNOT_STORE.
+ */
 dpf_access dpf_parameter_persist(const dpf_parameter_source *source, const dpf_parameter_ref *ref);
 
-/** One read or write of one value, as a client takes it. */
+/** One read or write of one value, as a client takes it. Over DP-V1, that is one octet of a string such as P965. */
 typedef struct {
     uint16_t number;   /**< The parameter. */
     uint16_t subindex; /**< The element, index or data set. */

@@ -21,15 +21,16 @@
  * | 953-957 | The last five warnings, newest first |
  * | 967, 968 | The control word in force; the status word |
  * | 970, 971, 972 | Load the defaults, save, restart: on a change from 0 to 1 |
- * | 980 | The parameter numbers of this table and those after it, then zeros; 1000 elements |
+ * | 980 | The parameter numbers of this table and those after it, then zeros; 1000 elements. Keep the rows of a number
+ * together |
  *
  * **Mapping.** An entry of 915 or 916 is 0 for a free word, a signal (1 STW1, 2 ZSW1, 3 STW2, 4 ZSW2, 5 NSOLL_A,
  * 6 NIST_A, 7 NSOLL_B, 8 NIST_B; in ABB Drives 1, 2, 5, 6, 10000 REF2 and 10001 ACT2), or a #DPF_PARAMETER_CYCLIC
  * parameter of yours as 100 x group + index, from 101 to 9999. 32 bits take the next word too, and whatever a new entry
- * overlaps is taken out. PZD1 is fixed. 915 and 933-937 change only while the drive is not switched on. A mapped
- * parameter is written from each later telegram that the device accepts (see #dpf_profidrive_bit10), whatever 927 says;
- * a value that it refuses is dropped. Setting the device's telegram ends the mapping. Do not mix it with
- * dpf_pzd_place().
+ * overlaps is taken out; but a 0 in a second word changes nothing. So `persist` should save the whole array. PZD1 is
+ * fixed. 915 and 933-937 change only while the drive is not switched on. A mapped parameter is written from each later
+ * telegram that the device accepts (see #dpf_profidrive_bit10), whatever 927 says; a value that it refuses is dropped.
+ * Setting the device's telegram ends the mapping. Do not mix it with dpf_pzd_place().
  *
  * Speed control also has 51 IAIST, 53 MIST, 54 PIST and 58 MELD_NAMUR. Positioning has 1 to 4, 8, 27 XSOLL_A, 28
  * XIST_A, 32 SATZANW, 33 AKTSATZ, 35 VELOCITY_A, 36 MDI_ACC, 37 MDI_DEC and 38 MDI_MOD.
@@ -76,8 +77,8 @@ typedef struct {
     bool flat_numbers;
     void *context; /**< Handed to the callbacks. */
     /**
-     * Carries out a write of 918 (keep the address for the next start), 930 (change the profile), or 970 to 972. All
-     * but 918 need the power stage off and the motor at rest. Without the callback these writes fail.
+     * Carries out a write of 918 (keep the address for the next start), 930 (change and keep the profile), or 970 to
+     * 972. All but 918 need the power stage off and the motor at rest. Without the callback these writes fail.
      *
      * It must not block, but may answer #DPF_ACCESS_BUSY. Except for 918, the drive is then held inhibited until a
      * repeat of the write ends otherwise. Change the profile or restart later, outside the cycle: once 930 or 972

@@ -210,7 +210,8 @@ dpf_access dpf_parameter_write(const dpf_parameter_ref *ref, uint32_t value)
         const uint32_t old = load(ref);
         store(ref, value);
         result = ref->owner->table->write(ref, value);
-        if ((result != DPF_ACCESS_OK) && (result != DPF_ACCESS_BUSY)) {
+        /* Also while busy, or the repeat could not take a refused value back. */
+        if (result != DPF_ACCESS_OK) {
             store(ref, old);
         }
     } else {

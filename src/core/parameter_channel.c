@@ -31,5 +31,6 @@ dpf_access dpf_parameter_persist(const dpf_parameter_source *source, const dpf_p
     if ((source->persist == NULL) || ((ref->parameter->flags & DPF_PARAMETER_TRANSIENT) != 0U)) {
         return DPF_ACCESS_OK;
     }
-    return source->persist(source->context, ref);
+    const dpf_access result = source->persist(source->context, ref);
+    return (result == DPF_ACCESS_FAILED) ? DPF_ACCESS_CANNOT_STORE : result;
 }

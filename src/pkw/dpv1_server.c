@@ -11,10 +11,11 @@ dpf_result dpf_dpv1_server_init(dpf_dpv1_server *server, const dpf_parameter_sou
 {
     static const dpf_dpv1_server_config defaults = {.answer = DPF_DPV1_ANSWER_TYPE};
     const dpf_dpv1_server_config *const chosen = (config != NULL) ? config : &defaults;
-    if ((server == NULL) || (source == NULL) || ((source->parameters == NULL) && (source->object == NULL))) {
+    if ((server == NULL) || (source == NULL)) {
         return DPF_ERROR_ARGUMENT;
     }
-    if (((uint32_t)chosen->answer > (uint32_t)DPF_DPV1_ANSWER_DOUBLE_WORD) ||
+    if (((source->parameters == NULL) && (source->object == NULL)) ||
+        ((uint32_t)chosen->answer > (uint32_t)DPF_DPV1_ANSWER_DOUBLE_WORD) ||
         (chosen->max_parameters > MAX_PARAMETERS) || ((chosen->aliases == NULL) && (chosen->alias_count != 0U))) {
         return DPF_ERROR_CONFIG;
     }
@@ -114,7 +115,9 @@ static void select_object(dpf_dpv1_server *server)
     if (source->object != NULL) {
         server->parameters = source->object(source->context, object);
     } else {
-        server->parameters = (object <= 1U) ? source->parameters : NULL;
+        /* Where the octet numbers axes from 0, 1 is another axis. */
+        const uint16_t last = dpf_bits_if(!server->config->local_record_has_object, 1U);
+        server->parameters = (object <= last) ? source->parameters : NULL;
     }
     if ((server->parameters == NULL) && (server->refusal == NO_ERROR)) {
         server->refusal = DPF_PARAMETER_ERROR_DRIVE_OBJECT;

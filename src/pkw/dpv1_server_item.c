@@ -101,6 +101,9 @@ static uint16_t outcome(dpf_dpv1_server *server, dpf_access access)
     if (server->waiting) {
         return IN_PROGRESS;
     }
+    if ((access == DPF_ACCESS_CANNOT_STORE) && (server->config->cannot_store != 0U)) {
+        return server->config->cannot_store;
+    }
     return (access == DPF_ACCESS_OK) ? NO_ERROR : dpf_parameter_error_of(access);
 }
 

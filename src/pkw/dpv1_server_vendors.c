@@ -11,6 +11,7 @@ static const dpf_dpv1_error_alias abb[] = {
 
 const dpf_dpv1_server_config dpf_dpv1_server_config_abb = {.answer = DPF_DPV1_ANSWER_WIDTH,
                                                            .max_parameters = 37U,
+                                                           .cannot_store = 0x6EU,
                                                            .answers_as_object_1 = true,
                                                            .values_only = true,
                                                            .no_error_subindex = true,

@@ -77,6 +77,9 @@ dpf_access dpf_pkw_describe(const dpf_parameter_source *source, const dpf_pkw_me
     if (request->id == (uint16_t)DPF_PKW_WRITE_DESCRIPTION) {
         return dpf_vendor_error(DPF_PARAMETER_ERROR_DESCRIPTION_FIXED);
     }
+    if (dpf_type_length((dpf_type)ref.parameter->type) == 0U) {
+        return dpf_vendor_error(DPF_PARAMETER_ERROR_NO_DESCRIPTION);
+    }
     if (element > DPF_DESCRIPTION_ELEMENTS) {
         return DPF_ACCESS_NO_SUBINDEX;
     }

@@ -87,6 +87,10 @@ const char *dpf_pkw_error_text(const dpf_pkw_dialect *dialect, uint16_t error)
         {DPF_PKW_ERRORS_PROFIDRIVE, 23U, "the format is unknown"},
         {DPF_PKW_ERRORS_PROFIDRIVE, 24U, "the number of values is wrong"},
         {DPF_PKW_ERRORS_PROFIDRIVE, 25U, "no such drive object"},
+        {DPF_PKW_ERRORS_PROFIDRIVE, 32U, "the text cannot be changed"},
+        {DPF_PKW_ERRORS_PROFIDRIVE, 33U, "the request is not supported"},
+        {DPF_PKW_ERRORS_PROFIDRIVE, 34U, "too many parameters in one request"},
+        {DPF_PKW_ERRORS_PROFIDRIVE, 35U, "only one parameter per request"},
     };
     const dpf_pkw_errors errors = dpf_pkw_or_default(dialect)->errors;
 

@@ -270,7 +270,7 @@ static const dpf_parameter list[] = {
     STORED(WRITE_RIGHT, may_write, RIGHT, 1),
     STORED(PZD_RIGHT, takes_pzd, RIGHT, 1),
     WORDS(PPO_TYPE, 0U, 0U, SHOWN, 0),
-    WORDS(PROFILE, 0U, 0U, ACTING, LAST_PROFILE),
+    WORDS(PROFILE, 0U, 0U, ONCE, LAST_PROFILE),
     STORED(CONTROL_BIT, routes[0][0], JUDGED, 5),
     STORED(CONTROL_BIT + 1, routes[0][1], JUDGED, 5),
     STORED(CONTROL_BIT + 2, routes[0][2], JUDGED, 5),

@@ -81,13 +81,18 @@ dpf_access dpf_pzd_map_check(const dpf_pzd_map *map, dpf_direction direction, ui
 void dpf_pzd_map_set(dpf_pzd_map *map, dpf_direction direction, uint16_t place, const dpf_pzd_entry *entry)
 {
     dpf_pzd *const pzd = map->pzd;
+    dpf_pzd_entry old;
 
+    /* ABB's examples name a 32-bit value in its first word, and leave the second 0. */
+    if ((entry->signal == DPF_SIGNAL_COUNT) && (entry->ref.parameter == NULL) &&
+        (look_up(map, direction, place, &old) != place)) {
+        return;
+    }
     if (!pzd->remapped) {
-        *map = (dpf_pzd_map){.pzd = pzd};
+        *map = (dpf_pzd_map){.pzd = pzd, .wide_word = map->wide_word};
         pzd->remapped = true;
     }
     for (uint16_t at = place; at < (place + entry_words(entry)); at++) {
-        dpf_pzd_entry old;
         const uint16_t start = look_up(map, direction, at, &old);
         map->refs[direction][start - 1U].parameter = NULL;
         if (old.signal != DPF_SIGNAL_COUNT) {

@@ -209,12 +209,24 @@ END_TEST
 START_TEST(p915_cannot_take_the_low_half_of_a_32_bit_word_away)
 {
     set_up(DPF_ABB_PROFILE_TRANSPARENT32, DPF_TELEGRAM_PPO4);
+    ck_assert_int_eq(put(52, 5, 0), DPF_ACCESS_OK);
     ck_assert_int_eq(put(915, 2, 5), UNFIT);
     ck_assert_int_eq(put(916, 2, 6), UNFIT);
     ck_assert_int_eq(put(915, 2, 2202), UNFIT);
     out[1] = 0x1230;
     send(0);
     ck_assert_uint_eq(heard.word, 0x1230);
+}
+END_TEST
+
+START_TEST(a_zero_in_the_second_word_leaves_a_32_bit_parameter_mapped)
+{
+    set_up(DPF_ABB_PROFILE_PROFIDRIVE, DPF_TELEGRAM_PPO2);
+    ck_assert_int_eq(put(915, 3, 2503), DPF_ACCESS_OK);
+    ck_assert_int_eq(put(915, 4, 0), DPF_ACCESS_OK);
+    ck_assert_uint_eq(get(915, 3), 2503);
+    ck_assert_int_eq(put(915, 3, 0), DPF_ACCESS_OK);
+    ck_assert_uint_eq(get(915, 4), 0);
 }
 END_TEST
 
@@ -320,7 +332,8 @@ START_TEST(group_51_can_be_left_to_the_firmware)
 }
 END_TEST
 
-TEST_MAIN(group_51_can_be_left_to_the_firmware, the_speed_example_with_ppo_2_runs_and_carries_its_parameters,
+TEST_MAIN(a_zero_in_the_second_word_leaves_a_32_bit_parameter_mapped, group_51_can_be_left_to_the_firmware,
+          the_speed_example_with_ppo_2_runs_and_carries_its_parameters,
           the_positioning_example_with_ppo_4_takes_a_task_and_homes,
           the_abb_drives_example_with_ppo_4_changes_to_torque,
           transparent_16_scales_and_writes_mapped_parameters_without_bit_10,

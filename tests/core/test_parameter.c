@@ -185,7 +185,7 @@ START_TEST(callbacks_compute_and_may_take_a_stored_value_back)
     ck_assert_int_eq(put(26, 0, 9), DPF_ACCESS_BUSY);
     mine.answer = DPF_ACCESS_STATE;
     ck_assert_int_eq(put(26, 0, 10), DPF_ACCESS_STATE);
-    ck_assert_uint_eq(mine.wide, 9);
+    ck_assert_uint_eq(mine.wide, 8);
 }
 END_TEST
 

@@ -65,7 +65,7 @@ class Param(MessageTest):
     def test_an_error_has_its_number_and_subindex(self):
         message = "018200024000440200020005"
         self.has(self.row("param", "response", message)["items"][1], error=2, subindex=5, values=None)
-        self.assertIn("1: done\n  2: error 2 (0x02)", self.text("param", "response", message))
+        self.assertIn("1: done\n  2: error 2 (0x02, the value is outside", self.text("param", "response", message))
 
 
 class Pkw(MessageTest):
@@ -92,7 +92,7 @@ class Pkw(MessageTest):
         self.wrong(7, "pkw", "abb", "request", "13960000000000")
         self.wrong(8, "pkw", "abb", "request", "139600000000000000")
         self.wrong(0, "pkw", "kfu", "request", "4190000000000000")
-        self.refused("dialect", "pkw", "acme", "request", "1396000000000000")
+        self.refused("dialect", "pkw", "nobody", "request", "1396000000000000")
 
 
 @unittest.skipUnless(os.environ.get("DPF_REFERENCE_DIR"), "DPF_REFERENCE_DIR is not set")

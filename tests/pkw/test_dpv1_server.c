@@ -431,7 +431,7 @@ START_TEST(misuse_is_named)
     }
     ck_assert_int_eq(dpf_dpv1_server_init(NULL, &source, NULL), DPF_ERROR_ARGUMENT);
     ck_assert_int_eq(dpf_dpv1_server_init(&server, NULL, NULL), DPF_ERROR_ARGUMENT);
-    ck_assert_int_eq(dpf_dpv1_server_init(&server, &empty, NULL), DPF_ERROR_ARGUMENT);
+    ck_assert_int_eq(dpf_dpv1_server_init(&server, &empty, NULL), DPF_ERROR_CONFIG);
     ck_assert_uint_eq(dpf_dpv1_server_write(NULL, 47, got, 10), 0xA1);
     ck_assert_uint_eq(dpf_dpv1_server_write(&server, 47, NULL, 10), 0xA1);
     ck_assert_uint_eq(dpf_dpv1_server_write(&server, 47, got, 241), 0xB1);

@@ -118,8 +118,8 @@ START_TEST(mapped_parameters_travel_as_in_examples_6_and_7)
         send(0x007E, 5, 2);
         send(0, 0, 0);
         ck_assert(mine.speed == -2 && mine.wide == 1);
-        SET(916, 6, 0);
-        EQ(get(916, 5), 0);
+        SET(916, 5, 0);
+        EQ(get(916, 6), 0);
         send(0x047E, 0, 9);
         EQ(dpf_get_be32(&reply[8]), 0);
     }
