@@ -171,6 +171,7 @@ typedef struct {
     dpf_parameters parameters; /**< Its parameters, then the firmware's: for PKW and records. Read only. */
     dpf_cia402_power power;    /**< The state and the latched fault. Read only. */
     /** @privatesection */
+    dpf_cia402_options options;
     dpf_timer lost;
     uint16_t timeout_ms;
     uint16_t axes;
@@ -184,14 +185,21 @@ typedef struct {
     uint_least8_t status;
     uint_least8_t shown_state;
     uint_least8_t lengths[2];
+    uint_least8_t counts[2];
     bool dsp402;
     bool autostart;
     bool quick_stop_on_disable;
     bool quick_stop_to_rest;
+    bool control_mapped;
     bool commanded;
     bool locked;
     uint32_t mapping[2][DPF_STOEBER_MAP_ENTRIES];
-    dpf_parameter_ref mapped[2][DPF_STOEBER_MAP_ENTRIES];
+    struct dpf_stoeber_mapped {
+        dpf_parameter_ref ref;
+        uint_least8_t at;
+        uint_least8_t length;
+        bool own;
+    } mapped[2][DPF_STOEBER_MAP_ENTRIES];
 } dpf_stoeber_device;
 
 /**

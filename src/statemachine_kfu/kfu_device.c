@@ -11,22 +11,6 @@
 #define PZD_OBJECT_LENGTH 4U
 #define MAX_PZD_OBJECTS   (DPF_KFU_WORDS / 2U)
 
-static void run(dpf_kfu_device *self, const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand)
-{
-    const uint16_t state_bits = dpf_kfu_machine_step(self, feedback, elapsed_us, demand);
-    const bool reached = dpf_kfu_reference_step(self, feedback->speed, demand);
-    const bool remote =
-        (self->mode == (uint16_t)DPF_KFU_CONTROL_STATE_MACHINE) && feedback->enabled && !feedback->local;
-
-    self->actuals.warnings =
-        feedback->warning | dpf_bits_if(self->application_warnings != 0U, DPF_KFU_WARNING_APPLICATION);
-    self->reply[0] = state_bits | dpf_bits_if(feedback->powered, DPF_CIA402_SW_VOLTAGE_ENABLED) |
-                     dpf_bits_if(self->actuals.warnings != 0U, DPF_CIA402_SW_WARNING) |
-                     dpf_bits_if(remote, DPF_CIA402_SW_REMOTE) | dpf_bits_if(reached, DPF_CIA402_SW_TARGET_REACHED) |
-                     dpf_bits_if(feedback->limited, DPF_CIA402_SW_INTERNAL_LIMIT) |
-                     (feedback->vendor_bits & DPF_KFU_SW_WARNING_2);
-}
-
 uint16_t dpf_kfu_step(dpf_kfu_device *device, const dpf_kfu_setpoints *received, const dpf_feedback *feedback,
                       uint32_t elapsed_us, dpf_demand *demand)
 {
@@ -35,7 +19,8 @@ uint16_t dpf_kfu_step(dpf_kfu_device *device, const dpf_kfu_setpoints *received,
         device->received[1] = (uint16_t)received->reference;
         device->heard = true;
     }
-    run(device, feedback, elapsed_us, demand);
+    dpf_kfu_machine_step(device, feedback, elapsed_us, demand);
+    dpf_kfu_reference_step(device, feedback->speed, demand);
     return device->reply[0];
 }
 
@@ -50,10 +35,12 @@ static void run_cycle(dpf_device *device, dpf_cycle *cycle)
         }
         self->heard = true;
     }
-    run(self, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
-    if (cycle->reply != NULL) {
+    dpf_kfu_machine_step(self, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
+    dpf_kfu_reference_step(self, cycle->feedback.speed, &cycle->demand);
+    dpf_octet *const reply = cycle->reply;
+    if (reply != NULL) {
         for (size_t i = 0U; i < words; i++) {
-            dpf_put_be16(&cycle->reply[2U * i], self->reply[i]);
+            dpf_put_be16(&reply[2U * i], self->reply[i]);
         }
     }
 }

@@ -107,24 +107,27 @@ static void react_to_loss(dpf_kfu_device *self, const dpf_feedback *feedback, co
     now->word &= kept[self->loss];
 }
 
-static dpf_stop asked_stop(const dpf_kfu_device *self, uint16_t word)
+static bool brakes_to_disable(const dpf_kfu_device *self)
 {
     const uint16_t way = self->settings.disable_operation;
-    const bool brakes = !by_commands(self) || self->dc_braking || (way == (uint16_t)DPF_KFU_DISABLE_RAMP) ||
-                        (way == (uint16_t)DPF_KFU_DISABLE_DC_BRAKE);
 
-    switch (dpf_cia402_command_of(word)) {
-    case DPF_CIA402_COMMAND_DISABLE_VOLTAGE:
-        return DPF_STOP_COAST;
-    case DPF_CIA402_COMMAND_QUICK_STOP:
-        return DPF_STOP_QUICK;
-    case DPF_CIA402_COMMAND_SHUTDOWN:
-        return is_operating(self) ? DPF_STOP_COAST : DPF_STOP_NONE;
-    case DPF_CIA402_COMMAND_SWITCH_ON:
-        return (is_operating(self) && !brakes) ? DPF_STOP_COAST : DPF_STOP_RAMP;
-    default:
+    return !by_commands(self) || self->dc_braking || (way == (uint16_t)DPF_KFU_DISABLE_RAMP) ||
+           (way == (uint16_t)DPF_KFU_DISABLE_DC_BRAKE);
+}
+
+/* The word has only bits 0 to 3. */
+static dpf_stop asked_stop(const dpf_kfu_device *self, uint16_t word)
+{
+    if (word == WORD_ENABLE) {
         return DPF_STOP_NONE;
     }
+    if (word == WORD_SWITCH_ON) {
+        return (is_operating(self) && !brakes_to_disable(self)) ? DPF_STOP_COAST : DPF_STOP_RAMP;
+    }
+    if (dpf_all(word, WORD_SHUTDOWN)) {
+        return is_operating(self) ? DPF_STOP_COAST : DPF_STOP_NONE;
+    }
+    return dpf_all(word, WORD_QUICK_STOP) ? DPF_STOP_QUICK : DPF_STOP_COAST;
 }
 
 /* Finds the hardest stop, and rewrites the word so that the machine goes where that stop ends. */
@@ -140,15 +143,15 @@ static void choose_stop(const dpf_kfu_device *self, const dpf_feedback *feedback
     if (now->imposed) {
         now->word &= WORD_QUICK_STOP;
     }
-    if (!is_operating(self)) {
-        now->stop = dpf_harder_stop(now->stop, self->stop);
-    } else if (!feedback->enabled) {
-        now->word &= WORD_SWITCH_ON;
-    } else {
-        /* In operation, a ramp can be taken back. */
-    }
     if (!feedback->enabled) {
         now->stop = DPF_STOP_COAST;
+        if (is_operating(self)) {
+            now->word &= WORD_SWITCH_ON;
+        }
+    } else if (!is_operating(self) && (self->stop > now->stop)) {
+        now->stop = self->stop;
+    } else {
+        /* In operation, a ramp can be taken back. */
     }
     if ((now->stop == DPF_STOP_COAST) && !dpf_any(now->word, DPF_CIA402_CW_NO_QUICK_STOP)) {
         now->word = WORD_DISABLE_VOLTAGE;
@@ -158,25 +161,41 @@ static void choose_stop(const dpf_kfu_device *self, const dpf_feedback *feedback
     }
 }
 
+static bool disables_by_dc(const dpf_kfu_device *self)
+{
+    return by_commands(self) && (self->settings.disable_operation == (uint16_t)DPF_KFU_DISABLE_DC_BRAKE);
+}
+
 /* Times the DC brake or the hold time, and tells whether the power stage must stay on for it. */
 static bool still_braking(dpf_kfu_device *self, const dpf_feedback *feedback, const command *now, uint32_t elapsed_us)
 {
     const size_t set = dpf_kfu_set(self);
-    const bool braking = (now->stop == DPF_STOP_RAMP) || (now->stop == DPF_STOP_QUICK);
-    const bool chosen = by_commands(self) && (self->settings.disable_operation == (uint16_t)DPF_KFU_DISABLE_DC_BRAKE);
-    const bool dc = braking && is_operating(self) && (now->word == WORD_SWITCH_ON) && (self->dc_braking || chosen);
-    const bool timing = braking && (dc || feedback->standstill ||
-                                    (dpf_magnitude(feedback->speed) <=
-                                     dpf_kfu_share_of_max(self, (int32_t)self->settings.stop_threshold[set] * 10)));
-    const bool goes_on = self->timing && (dc == self->dc_braking);
-    const uint32_t tenths = dc ? self->settings.brake_time[set] : self->settings.hold_time[set];
+    const bool was_dc = self->dc_braking;
+    const bool was_timing = self->timing;
+    const dpf_timer so_far = self->stopping;
 
-    self->timing = timing;
-    self->dc_braking = dc;
-    if (!goes_on) {
-        dpf_timer_restart(&self->stopping);
+    dpf_timer_restart(&self->stopping);
+    self->dc_braking = false;
+    self->timing = false;
+    if ((now->stop != DPF_STOP_RAMP) && (now->stop != DPF_STOP_QUICK)) {
+        return false;
     }
-    return braking && !(timing && dpf_timer_step(&self->stopping, goes_on ? elapsed_us : 0U, tenths * TENTH_SECOND_US));
+    uint32_t tenths = self->settings.hold_time[set];
+    if (is_operating(self) && (now->word == WORD_SWITCH_ON) && (was_dc || disables_by_dc(self))) {
+        self->dc_braking = true;
+        tenths = self->settings.brake_time[set];
+    } else if (!feedback->standstill && !dpf_kfu_within_share(self, dpf_magnitude(feedback->speed),
+                                                              (uint32_t)self->settings.stop_threshold[set] * 10U)) {
+        return true;
+    } else {
+        /* The hold time runs. */
+    }
+    const bool goes_on = was_timing && (self->dc_braking == was_dc);
+    if (goes_on) {
+        self->stopping = so_far;
+    }
+    self->timing = true;
+    return !dpf_timer_step(&self->stopping, goes_on ? elapsed_us : 0U, tenths * TENTH_SECOND_US);
 }
 
 static bool acknowledged(dpf_kfu_device *self, const dpf_feedback *feedback, bool trusted)
@@ -203,6 +222,10 @@ static void start_directly(dpf_kfu_device *self, const dpf_feedback *feedback, c
 /* Keeps the stop and the fault that go with the state that the machine has reached. */
 static void settle(dpf_kfu_device *self, dpf_stop stop, uint16_t fault, dpf_demand *demand)
 {
+    static const uint_least8_t actions[] = {[DPF_STOP_NONE] = DPF_ACTION_RUN,
+                                            [DPF_STOP_RAMP] = DPF_ACTION_RAMP_STOP,
+                                            [DPF_STOP_QUICK] = DPF_ACTION_QUICK_STOP,
+                                            [DPF_STOP_COAST] = DPF_ACTION_COAST};
     const dpf_cia402_state state = self->machine.state;
 
     self->stop = ((state < DPF_CIA402_OPERATION_ENABLED) || (state == DPF_CIA402_FAULT)) ? DPF_STOP_COAST : stop;
@@ -213,15 +236,11 @@ static void settle(dpf_kfu_device *self, dpf_stop stop, uint16_t fault, dpf_dema
     if (state < DPF_CIA402_FAULT_REACTION_ACTIVE) {
         self->actuals.fault = 0U;
     } else if (self->actuals.fault == 0U) {
-        self->actuals.fault = fault;
+        self->actuals.fault = (uint16_t)dpf_or_default(fault, DPF_KFU_FAULT_BUS_LOST);
     } else {
         /* The first fault stays latched. */
     }
-    if (self->stop == DPF_STOP_NONE) {
-        demand->action = DPF_ACTION_RUN;
-    } else {
-        demand->action = self->dc_braking ? DPF_ACTION_DC_BRAKE : dpf_stop_action(self->stop);
-    }
+    demand->action = self->dc_braking ? DPF_ACTION_DC_BRAKE : (dpf_action)actions[self->stop];
     demand->fault = self->actuals.fault;
     demand->switched_on = (self->stop != DPF_STOP_COAST) || (state == DPF_CIA402_SWITCHED_ON);
 }
@@ -229,10 +248,8 @@ static void settle(dpf_kfu_device *self, dpf_stop stop, uint16_t fault, dpf_dema
 static uint16_t take_transition(dpf_kfu_device *self, const dpf_feedback *feedback, command *now, uint32_t elapsed_us,
                                 dpf_demand *demand)
 {
-    const bool was_off = self->stop == DPF_STOP_COAST;
-    const bool trips = loss_trips(self->loss);
-    const uint16_t fault = (feedback->fault != 0U) ? feedback->fault : DPF_KFU_FAULT_BUS_LOST;
-    const bool faulty = (feedback->fault != 0U) || (self->loss == (uint16_t)DPF_KFU_LOSS_FAULT) || (trips && was_off);
+    const bool faulty = (feedback->fault != 0U) || (self->loss == (uint16_t)DPF_KFU_LOSS_FAULT) ||
+                        ((self->stop == DPF_STOP_COAST) && loss_trips(self->loss));
 
     if (faulty) {
         now->stop =
@@ -245,17 +262,36 @@ static uint16_t take_transition(dpf_kfu_device *self, const dpf_feedback *feedba
                                     dpf_bits_if(!feedback->enabled || feedback->interlocked, DPF_CIA402_IF_NO_ENABLE) |
                                     dpf_bits_if(demand->acknowledge, DPF_CIA402_IF_ACKNOWLEDGE));
 
-    if (trips && !braking) {
+    if (!braking && loss_trips(self->loss)) {
         /* Transitions 13 and 14 together, so that no state between the stop and the fault is ever shown. */
         (void)dpf_cia402_machine_step(&self->machine, WORD_DISABLE_VOLTAGE, DPF_CIA402_IF_FAULT);
         bits = dpf_cia402_machine_step(&self->machine, WORD_DISABLE_VOLTAGE, DPF_CIA402_IF_FAULT);
     }
-    settle(self, (was_off && is_operating(self)) ? DPF_STOP_NONE : now->stop, fault, demand);
+    const bool started = (self->stop == DPF_STOP_COAST) && is_operating(self);
+    settle(self, started ? DPF_STOP_NONE : now->stop, feedback->fault, demand);
     return bits;
 }
 
-uint16_t dpf_kfu_machine_step(dpf_kfu_device *self, const dpf_feedback *feedback, uint32_t elapsed_us,
-                              dpf_demand *demand)
+static void report(dpf_kfu_device *self, const dpf_feedback *feedback, uint16_t state_bits)
+{
+    uint16_t status = state_bits;
+
+    if (by_commands(self)) {
+        status |= dpf_bits_if(feedback->enabled && !feedback->local, DPF_CIA402_SW_REMOTE);
+    } else if (!dpf_any(state_bits, DPF_CIA402_SW_FAULT)) {
+        status = (self->stop == DPF_STOP_COAST) ? STATE_SWITCHED_ON : STATE_OPERATION;
+    } else {
+        /* Under contacts too, a fault shows as it is. */
+    }
+    self->actuals.warnings =
+        feedback->warning | dpf_bits_if(self->application_warnings != 0U, DPF_KFU_WARNING_APPLICATION);
+    self->reply[0] = status | dpf_bits_if(feedback->powered, DPF_CIA402_SW_VOLTAGE_ENABLED) |
+                     dpf_bits_if(self->actuals.warnings != 0U, DPF_CIA402_SW_WARNING) |
+                     dpf_bits_if(feedback->limited, DPF_CIA402_SW_INTERNAL_LIMIT) |
+                     (feedback->vendor_bits & DPF_KFU_SW_WARNING_2);
+}
+
+void dpf_kfu_machine_step(dpf_kfu_device *self, const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand)
 {
     const bool changed = select_data_set(self, feedback);
     const bool cut = changed || feedback->local || (self->mode > (uint16_t)DPF_KFU_CONTROL_REMOTE_CONTACTS);
@@ -264,16 +300,11 @@ uint16_t dpf_kfu_machine_step(dpf_kfu_device *self, const dpf_feedback *feedback
         !cut && ((self->mode == (uint16_t)DPF_KFU_CONTROL_CONTACTS) || (self->heard && !feedback->bus_lost));
     command now = {.stop = DPF_STOP_COAST};
 
+    *demand = dpf_blank_demand;
     read_command(self, feedback, &now);
+    demand->acknowledge = acknowledged(self, feedback, trusted);
     react_to_loss(self, feedback, &now);
     choose_stop(self, feedback, cut, &now);
     start_directly(self, feedback, &now, trusted);
-    *demand = dpf_blank_demand;
-    demand->acknowledge = acknowledged(self, feedback, trusted);
-
-    const uint16_t bits = take_transition(self, feedback, &now, elapsed_us, demand);
-    if (by_commands(self) || dpf_any(bits, DPF_CIA402_SW_FAULT)) {
-        return bits;
-    }
-    return (self->stop == DPF_STOP_COAST) ? STATE_SWITCHED_ON : STATE_OPERATION;
+    report(self, feedback, take_transition(self, feedback, &now, elapsed_us, demand));
 }

@@ -10,15 +10,14 @@ static inline size_t dpf_kfu_set(const dpf_kfu_device *self)
     return ((size_t)self->actuals.data_set - 1U) % DPF_KFU_DATA_SETS;
 }
 
-/* Selects the data set, takes the transitions, and writes the demand without set-points. Returns the state bits. */
-uint16_t dpf_kfu_machine_step(dpf_kfu_device *self, const dpf_feedback *feedback, uint32_t elapsed_us,
-                              dpf_demand *demand);
+/* Selects the data set, takes the transitions, and writes the status word and the demand without set-points. */
+void dpf_kfu_machine_step(dpf_kfu_device *self, const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand);
 
-/* Adds speed and quick-stop ramp to the demand, and sets the actual value. Returns whether the target is reached. */
-bool dpf_kfu_reference_step(dpf_kfu_device *self, int32_t speed, dpf_demand *demand);
+/* Adds speed and quick-stop ramp to the demand and "target reached" to the status word, and sets the actual value. */
+void dpf_kfu_reference_step(dpf_kfu_device *self, int32_t speed, dpf_demand *demand);
 
-/* A share of P419, in 0.01 %, as a speed. */
-uint32_t dpf_kfu_share_of_max(const dpf_kfu_device *self, int32_t share);
+/* Whether a speed is at most a share of P419, in 0.01 %. The share counts as a speed: rounded, and under 200 %. */
+bool dpf_kfu_within_share(const dpf_kfu_device *self, uint32_t speed, uint32_t share);
 
 /* Sets the default settings and binds the table. */
 void dpf_kfu_parameters_begin(dpf_kfu_device *self);

@@ -21,8 +21,7 @@ static void supervise_bus(dpf_stoeber_device *self, dpf_cycle *cycle)
         dpf_timer_restart(&self->lost);
         return;
     }
-    dpf_stoeber_receive(self, NULL);
-    dpf_stoeber_forget_setpoints(self);
+    dpf_stoeber_zero_setpoints(self);
     if (dpf_timer_step(&self->lost, cycle->elapsed_us, (uint32_t)self->timeout_ms * 1000U) &&
         (self->timeout_ms != 0U) && (self->timeout_ms != TIMEOUT_OFF) && (feedback->fault == 0U)) {
         feedback->fault = DPF_STOEBER_FAULT_PZD_TIMEOUT;
@@ -31,21 +30,19 @@ static void supervise_bus(dpf_stoeber_device *self, dpf_cycle *cycle)
 
 static void step_machine(dpf_stoeber_device *self, dpf_cycle *cycle)
 {
-    dpf_cia402_options options = dpf_cia402_options_default;
     dpf_feedback *const feedback = &cycle->feedback;
     const bool enabled = feedback->enabled;
     const bool interlocked = feedback->interlocked;
     uint16_t word = self->control_402;
 
-    options.bus_loss = 0;
     if (self->dsp402) {
         feedback->enabled = enabled && !interlocked;
     } else {
-        word = dpf_stoeber_translate(self, feedback, &options);
+        word = dpf_stoeber_translate(self, feedback);
     }
     /* Changed in place and put back, since a copy would not fit the stack's budget. */
     feedback->interlocked = false;
-    self->status_402 = dpf_cia402_power_step(&self->power, &options, word, feedback, &cycle->demand);
+    self->status_402 = dpf_cia402_power_step(&self->power, &self->options, word, feedback, &cycle->demand);
     feedback->enabled = enabled;
     feedback->interlocked = interlocked;
     if (!self->commanded) {
@@ -134,10 +131,18 @@ static void take_mapping(dpf_stoeber_device *self, const dpf_stoeber_config *con
     dpf_stoeber_map(self, direction);
 }
 
+static void take_module(dpf_stoeber_device *self, const dpf_stoeber_module *module)
+{
+    self->room = (uint16_t)(2U * module->words);
+    self->base.has_pkw = module->has_pkw;
+    self->base.receive_length = (uint16_t)(self->room + dpf_bits_if(module->has_pkw, DPF_PKW_LENGTH));
+    self->base.reply_length = self->base.receive_length;
+}
+
 dpf_result dpf_stoeber_init(dpf_stoeber_device *device, const dpf_stoeber_config *config)
 {
     static const dpf_device_profile profile = {.cycle = run_cycle, .reacts_to_bus_loss = true};
-    static const dpf_stoeber_config defaults = {0};
+    const dpf_stoeber_config defaults = {0};
     const dpf_stoeber_config *const chosen = (config != NULL) ? config : &defaults;
     dpf_stoeber_module module;
 
@@ -152,11 +157,11 @@ dpf_result dpf_stoeber_init(dpf_stoeber_device *device, const dpf_stoeber_config
         !mapping_fits(chosen, DPF_ACTUALS, room)) {
         return DPF_ERROR_CONFIG;
     }
-    const uint16_t length = (uint16_t)(room + dpf_bits_if(module.has_pkw, DPF_PKW_LENGTH));
-    *device = (dpf_stoeber_device){.room = room};
-    device->base =
-        (dpf_device){.profile = &profile, .receive_length = length, .reply_length = length, .has_pkw = module.has_pkw};
+    *device = (dpf_stoeber_device){.base = {.profile = &profile}};
+    take_module(device, &module);
     device->parameters = (dpf_parameters){.table = &dpf_stoeber_table, .storage = device, .next = chosen->parameters};
+    device->options = dpf_cia402_options_default;
+    device->options.bus_loss = 0;
     device->timeout_ms = (uint16_t)dpf_or_default(chosen->timeout_ms, DEFAULT_TIMEOUT_MS);
     device->axes = (uint16_t)dpf_or_default(chosen->axes, 1U);
     device->dsp402 = chosen->dsp402;
@@ -188,10 +193,7 @@ dpf_result dpf_stoeber_set_module(dpf_stoeber_device *device, uint16_t module)
     if (!dpf_stoeber_switched_off(device)) {
         return DPF_ERROR_STATE;
     }
-    device->room = room;
-    device->base.has_pkw = layout.has_pkw;
-    device->base.receive_length = (uint16_t)(room + dpf_bits_if(layout.has_pkw, DPF_PKW_LENGTH));
-    device->base.reply_length = device->base.receive_length;
+    take_module(device, &layout);
     dpf_stoeber_forget_layout(device);
     return DPF_OK;
 }

@@ -19,13 +19,16 @@ extern const dpf_parameter_table dpf_stoeber_table;
 dpf_access dpf_stoeber_resolve(const dpf_parameters *parameters, dpf_direction direction, uint32_t entry,
                                dpf_parameter_ref *ref, size_t *length);
 
-/* Resolves a direction's entries, which have been checked. */
+/* Resolves a direction's entries, which have been checked, and lists those that carry a value. */
 void dpf_stoeber_map(dpf_stoeber_device *self, dpf_direction direction);
 
-/* Writes the mapped set-points; zeros if `received` is NULL. */
-void dpf_stoeber_receive(const dpf_stoeber_device *self, const dpf_octet *received);
+/* Writes the mapped set-points. */
+void dpf_stoeber_receive(dpf_stoeber_device *self, const dpf_octet *received);
 
-void dpf_stoeber_reply(const dpf_stoeber_device *self, dpf_octet *reply);
+/* Forgets the device's set-points, and writes 0 to the firmware's mapped ones. */
+void dpf_stoeber_zero_setpoints(dpf_stoeber_device *self);
+
+void dpf_stoeber_reply(dpf_stoeber_device *self, dpf_octet *reply);
 
 /* Zeros that no controller sent: they stop the drive, but are no step of a start sequence. */
 static inline void dpf_stoeber_forget_setpoints(dpf_stoeber_device *self)
@@ -52,8 +55,8 @@ static inline void dpf_stoeber_forget_layout(dpf_stoeber_device *self)
     }
 }
 
-/* Turns A180 into a CiA 402 control word and quick-stop code. */
-uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *feedback, dpf_cia402_options *options);
+/* Turns A180 into a CiA 402 control word, and sets the quick-stop code in `options`. */
+uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *feedback);
 
 /* E200. */
 uint16_t dpf_stoeber_status(const dpf_stoeber_device *self, const dpf_cycle *cycle);

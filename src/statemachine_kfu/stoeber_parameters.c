@@ -17,6 +17,8 @@
         .offset = offsetof(dpf_stoeber_device, field)                                                                  \
     }
 
+/* Process data goes straight to the storage of a cyclic row. So, dummies apart, such a row has one element of one or
+ * two octets, and no limits. */
 static const dpf_parameter list[] = {
     ROW(STOEBER_A(34), 0U, DPF_TYPE_BOOLEAN, SETTING, autostart),
     ROW(STOEBER_A(44), 0U, DPF_TYPE_BOOLEAN, SETTING, quick_stop_on_disable),

@@ -53,7 +53,7 @@ static uint16_t word_without_torque(const dpf_stoeber_device *self, bool enable)
                                                                                              : WORD_ENABLE;
 }
 
-uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *feedback, dpf_cia402_options *options)
+uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *feedback)
 {
     const bool torque = has_torque(self->power.machine.state);
     const bool asked = dpf_any(self->control, DPF_STOEBER_CW_ENABLE);
@@ -70,9 +70,7 @@ uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *fee
         /* It stays as it is. */
     }
     const bool enable = asked && !feedback->interlocked && axis_active(self);
-    if (enable) {
-        options->quick_stop = QUICK_STOP_AND_STAY;
-    }
+    self->options.quick_stop = (int16_t)(enable ? QUICK_STOP_AND_STAY : dpf_cia402_options_default.quick_stop);
     return (torque ? word_with_torque(self, enable, feedback->standstill) : word_without_torque(self, enable)) |
            dpf_bits_if(dpf_any(self->control, DPF_STOEBER_CW_FAULT_RESET), DPF_CIA402_CW_FAULT_RESET);
 }

@@ -67,5 +67,23 @@ START_TEST(moving_the_control_octet_starts_nothing)
 }
 END_TEST
 
-TEST_MAIN(values_are_packed_big_endian_and_zeroed_in_a_loss, an_entry_that_does_not_fit_is_refused,
-          moving_the_control_octet_starts_nothing)
+/* Process data bypasses the table for these rows, so a limit or a check on one would be ignored. */
+START_TEST(the_devices_own_cyclic_values_are_plain_octets_or_words)
+{
+    dpf_stoeber_device device;
+    unsigned plain = 0;
+    ck_assert_int_eq(dpf_stoeber_init(&device, NULL), DPF_OK);
+    for (size_t i = 0; i < device.parameters.table->count; i++) {
+        const dpf_parameter *const row = &device.parameters.table->list[i];
+        if ((row->flags & (DPF_PARAMETER_CYCLIC | DPF_PARAMETER_COMPUTED)) == DPF_PARAMETER_CYCLIC) {
+            ck_assert(row->type == DPF_TYPE_UINT8 || row->type == DPF_TYPE_UINT16 || row->type == DPF_TYPE_INT16);
+            ck_assert(row->count == 0 && row->min == 0 && row->max == 0 && (row->flags & DPF_PARAMETER_CHECKED) == 0);
+            plain++;
+        }
+    }
+    ck_assert_uint_eq(plain, 7);
+}
+END_TEST
+
+TEST_MAIN(the_devices_own_cyclic_values_are_plain_octets_or_words, values_are_packed_big_endian_and_zeroed_in_a_loss,
+          an_entry_that_does_not_fit_is_refused, moving_the_control_octet_starts_nothing)
