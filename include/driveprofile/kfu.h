@@ -140,7 +140,6 @@ typedef struct {
     dpf_kfu_config config;
     dpf_timer stopping;
     dpf_stop stop;
-    uint16_t set;
     uint16_t mode;
     uint16_t loss;
     bool dc_braking;
