@@ -222,10 +222,10 @@ static void start_directly(dpf_kfu_device *self, const dpf_feedback *feedback, c
 /* Keeps the stop and the fault that go with the state that the machine has reached. */
 static void settle(dpf_kfu_device *self, dpf_stop stop, uint16_t fault, dpf_demand *demand)
 {
-    static const uint_least8_t actions[] = {[DPF_STOP_NONE] = DPF_ACTION_RUN,
-                                            [DPF_STOP_RAMP] = DPF_ACTION_RAMP_STOP,
-                                            [DPF_STOP_QUICK] = DPF_ACTION_QUICK_STOP,
-                                            [DPF_STOP_COAST] = DPF_ACTION_COAST};
+    static const uint_least8_t actions[4] = {[DPF_STOP_NONE] = DPF_ACTION_RUN,
+                                             [DPF_STOP_RAMP] = DPF_ACTION_RAMP_STOP,
+                                             [DPF_STOP_QUICK] = DPF_ACTION_QUICK_STOP,
+                                             [DPF_STOP_COAST] = DPF_ACTION_COAST};
     const dpf_cia402_state state = self->machine.state;
 
     self->stop = ((state < DPF_CIA402_OPERATION_ENABLED) || (state == DPF_CIA402_FAULT)) ? DPF_STOP_COAST : stop;
@@ -279,7 +279,7 @@ static void report(dpf_kfu_device *self, const dpf_feedback *feedback, uint16_t 
     if (by_commands(self)) {
         status |= dpf_bits_if(feedback->enabled && !feedback->local, DPF_CIA402_SW_REMOTE);
     } else if (!dpf_any(state_bits, DPF_CIA402_SW_FAULT)) {
-        status = (self->stop == DPF_STOP_COAST) ? STATE_SWITCHED_ON : STATE_OPERATION;
+        status = (self->stop == DPF_STOP_COAST) ? (uint16_t)STATE_SWITCHED_ON : (uint16_t)STATE_OPERATION;
     } else {
         /* Under contacts too, a fault shows as it is. */
     }

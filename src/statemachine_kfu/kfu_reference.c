@@ -37,8 +37,8 @@ bool dpf_kfu_within_share(const dpf_kfu_device *self, uint32_t speed, uint32_t s
 /* The speed with `basis` as 100 %, rounded to N4 and then to N2. One division of 32 bits gives both roundings. */
 static uint16_t actual_of(const dpf_kfu_device *self, int32_t speed, uint32_t basis)
 {
-    const uint64_t product =
-        ((uint64_t)dpf_magnitude(speed) * (uint32_t)self->config.nominal_frequency) + ((basis << 15U) + (basis / 2U));
+    const uint32_t halves = (basis << 15U) + (basis / 2U);
+    const uint64_t product = ((uint64_t)dpf_magnitude(speed) * (uint32_t)self->config.nominal_frequency) + halves;
 
     return (basis == 0U) ? 0U : dpf_word_of(dpf_with_sign((uint32_t)(product >> 16U) / basis, speed < 0));
 }

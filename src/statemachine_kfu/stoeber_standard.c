@@ -70,7 +70,10 @@ uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *fee
         /* It stays as it is. */
     }
     const bool enable = asked && !feedback->interlocked && axis_active(self);
-    self->options.quick_stop = (int16_t)(enable ? QUICK_STOP_AND_STAY : dpf_cia402_options_default.quick_stop);
+    self->options.quick_stop = dpf_cia402_options_default.quick_stop;
+    if (enable) {
+        self->options.quick_stop = QUICK_STOP_AND_STAY;
+    }
     return (torque ? word_with_torque(self, enable, feedback->standstill) : word_without_torque(self, enable)) |
            dpf_bits_if(dpf_any(self->control, DPF_STOEBER_CW_FAULT_RESET), DPF_CIA402_CW_FAULT_RESET);
 }
