@@ -36,21 +36,16 @@ typedef enum {
 
 /** What the motor and its drive do. Zeroed, it describes a drive that cannot run. */
 typedef struct {
-    int32_t speed;           /**< Actual speed. */
-    int32_t torque;          /**< Actual torque. */
-    int32_t position;        /**< Actual position. */
-    int32_t speed_demand;    /**< The output of the ramp generator, for display. */
-    int32_t position_demand; /**< The output of the trajectory generator; `position` while that is idle. */
-    int32_t index_position;  /**< Where the index pulse was, if `index_pulse` is set. */
-    int16_t current;         /**< Actual current, with #DPF_NOMINAL_TORQUE as 100 %. */
+    int32_t speed;    /**< Actual speed. */
+    int32_t torque;   /**< Actual torque. */
+    int32_t position; /**< Actual position. */
+    int16_t current;  /**< Actual current, with #DPF_NOMINAL_TORQUE as 100 %. */
     /**
      * The code of a fault whose cause is present now, or 0. Do not latch it: the profile does, and accepts an
      * acknowledge only once this is 0 again.
      */
     uint16_t fault;
-    uint16_t warning;     /**< The code of a present warning, or 0. */
-    uint16_t terminals;   /**< Digital inputs, for a profile whose header lists them. */
-    uint16_t vendor_bits; /**< Drive-specific status bits, each in its place in the status word. Others are ignored. */
+    uint16_t warning; /**< The code of a present warning, or 0. */
     /**
      * How to stop for `fault`, and for the library's own faults such as bus loss. #DPF_STOP_NONE leaves it to the
      * profile: PROFIdrive and ABB Drives then coast, and CiA 402 follows 605Eh.
@@ -88,6 +83,11 @@ typedef struct {
     bool bus_lost;       /**< Telegrams have stopped. dpf_axis_cycle() sets it. */
     /** The reaction to `bus_lost` is in `fault` or `stop`, in place of the profile's own. dpf_axis_cycle() sets it. */
     bool bus_loss_handled;
+    uint16_t terminals;   /**< Digital inputs, for a profile whose header lists them. */
+    uint16_t vendor_bits; /**< Drive-specific status bits, each in its place in the status word. Others are ignored. */
+    int32_t speed_demand; /**< The output of the ramp generator, for display. */
+    int32_t position_demand; /**< The output of the trajectory generator; `position` while that is idle. */
+    int32_t index_position;  /**< Where the index pulse was, if `index_pulse` is set. */
 } dpf_feedback;
 
 /** What to do with the motor. With every action but #DPF_ACTION_RUN the set-points are 0 and the mode is speed. */

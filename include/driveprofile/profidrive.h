@@ -219,17 +219,18 @@ typedef struct {
     dpf_device base;                     /**< For dpf_axis_init(). */
     const dpf_profidrive_config *config; /**< The configuration. */
     dpf_profidrive_machine machine;      /**< The state machine. */
-    dpf_pzd pzd;                         /**< The process data, when an axis runs the device. */
-    int32_t speed;                       /**< The set-point in force. */
-    uint16_t control;                    /**< The control word in force. */
-    uint16_t status;                     /**< ZSW1. */
-    uint16_t status2;                    /**< ZSW2. */
     /** @privatesection */
-    uint16_t jog;
-    dpf_timer jog_pause;
-    dpf_sign_of_life sign_of_life;
     bool jog_ending;
     bool sign_of_life_lost;
+    dpf_timer jog_pause;
+    dpf_sign_of_life sign_of_life;
+    uint16_t jog;
+    /** @publicsection */
+    uint16_t control; /**< The control word in force. */
+    int32_t speed;    /**< The set-point in force. */
+    uint16_t status;  /**< ZSW1. */
+    uint16_t status2; /**< ZSW2. */
+    dpf_pzd pzd;      /**< The process data, when an axis runs the device. */
 } dpf_profidrive_device;
 
 /** @name Device

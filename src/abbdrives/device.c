@@ -38,35 +38,42 @@ static bool follow_reference(const dpf_abb_device *device, bool ref2, const dpf_
            dpf_or_default((uint32_t)config->speed_tolerance, (uint32_t)DEFAULT_SPEED_TOLERANCE);
 }
 
+static void name_state(dpf_abb_device *device)
+{
+    const dpf_abb_state state = dpf_abb_state_from(device->machine.state, device->setpoints.control);
+    const bool after_operation = (device->state >= DPF_ABB_OPERATION_INHIBITED) && (device->state <= DPF_ABB_OPERATING);
+
+    device->state = ((state == DPF_ABB_READY_TO_OPERATE) && after_operation) ? DPF_ABB_OPERATION_INHIBITED : state;
+}
+
+static uint16_t advance(dpf_abb_device *device, const dpf_feedback *feedback, dpf_demand *demand)
+{
+    dpf_machine_step(&device->machine, DPF_DIAGRAM_ABB, device->setpoints.control, feedback->fault, feedback, demand);
+    demand->vendor_bits = device->setpoints.control & DPF_ABB_CONTROL_VENDOR_BITS;
+    name_state(device);
+
+    uint16_t status = dpf_machine_status(&device->machine, DPF_STOP_STATUS_ABB, device->setpoints.control,
+                                         device->config->speed_limit, feedback);
+    const bool ext2 = dpf_any(device->setpoints.control, DPF_ABB_CONTROL_EXT2) && !device->config->no_ext2;
+    status |= dpf_bits_if(ext2, DPF_ABB_STATUS_EXT2) | dpf_bits_if(!feedback->interlocked, DPF_ABB_STATUS_RUN_ENABLE) |
+              dpf_bits_if(feedback->bus_lost, DPF_ABB_STATUS_FBA_ERROR) |
+              (feedback->vendor_bits & DPF_ABB_STATUS_VENDOR_BITS);
+    if (demand->action == DPF_ACTION_RUN) {
+        const bool at_setpoint = follow_reference(device, ext2 && !device->setpoints.no_ref2, feedback, demand);
+        status |= dpf_bits_if(at_setpoint, DPF_ZSW1_AT_SETPOINT);
+    }
+    device->status = status;
+    return status;
+}
+
 uint16_t dpf_abb_step(dpf_abb_device *device, const dpf_abb_setpoints *received, const dpf_feedback *feedback,
                       uint32_t elapsed_us, dpf_demand *demand)
 {
-    const dpf_abb_config *const config = device->config;
-    const bool after_operation = (device->state >= DPF_ABB_OPERATION_INHIBITED) && (device->state <= DPF_ABB_OPERATING);
-
     (void)elapsed_us; /* ABB's diagram has no times; the parameter keeps every profile's step alike. */
     if (received != NULL) {
         receive(device, received);
     }
-    const uint16_t control = device->setpoints.control;
-    const bool ext2 = dpf_any(control, DPF_ABB_CONTROL_EXT2) && !config->no_ext2;
-    dpf_machine_step(&device->machine, DPF_DIAGRAM_ABB, control, feedback->fault, feedback, demand);
-    demand->vendor_bits = control & DPF_ABB_CONTROL_VENDOR_BITS;
-    bool at_setpoint = false;
-    if (demand->action == DPF_ACTION_RUN) {
-        at_setpoint = follow_reference(device, ext2 && !device->setpoints.no_ref2, feedback, demand);
-    }
-
-    device->state = dpf_abb_state_from(device->machine.state, control);
-    if ((device->state == DPF_ABB_READY_TO_OPERATE) && after_operation) {
-        device->state = DPF_ABB_OPERATION_INHIBITED;
-    }
-    device->status = dpf_machine_status(&device->machine, DPF_STOP_STATUS_ABB, control, config->speed_limit, feedback) |
-                     dpf_bits_if(at_setpoint, DPF_ZSW1_AT_SETPOINT) | dpf_bits_if(ext2, DPF_ABB_STATUS_EXT2) |
-                     dpf_bits_if(!feedback->interlocked, DPF_ABB_STATUS_RUN_ENABLE) |
-                     dpf_bits_if(feedback->bus_lost, DPF_ABB_STATUS_FBA_ERROR) |
-                     (feedback->vendor_bits & DPF_ABB_STATUS_VENDOR_BITS);
-    return device->status;
+    return advance(device, feedback, demand);
 }
 
 static void run_cycle(dpf_device *base, dpf_cycle *cycle)
@@ -74,23 +81,22 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
     dpf_abb_device *const device = (dpf_abb_device *)base;
     const dpf_feedback *const feedback = &cycle->feedback;
     dpf_pzd *const pzd = &device->pzd;
-    dpf_abb_setpoints setpoints;
-    const dpf_abb_setpoints *received = NULL;
 
     if (cycle->received != NULL) {
         dpf_pzd_read(pzd, DPF_SETPOINTS, cycle->received);
-        setpoints.control = (uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_STW1);
-        setpoints.ref1 = dpf_signed16((uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_NSOLL_A));
-        setpoints.ref2 = dpf_signed16((uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_REF2));
-        setpoints.no_ref2 = pzd->places[DPF_SIGNAL_REF2] == 0U;
-        received = &setpoints;
+        const dpf_abb_setpoints setpoints = {
+            .control = dpf_pzd_take(pzd, DPF_SIGNAL_STW1),
+            .ref1 = dpf_signed16(dpf_pzd_take(pzd, DPF_SIGNAL_NSOLL_A)),
+            .ref2 = dpf_signed16(dpf_pzd_take(pzd, DPF_SIGNAL_REF2)),
+            .no_ref2 = pzd->places[DPF_SIGNAL_REF2] == 0U,
+        };
+        receive(device, &setpoints);
     }
-    const uint16_t status = dpf_abb_step(device, received, feedback, cycle->elapsed_us, &cycle->demand);
-    const int32_t act2 = device->config->ref2_is_speed ? dpf_ref2_from(feedback->speed, DPF_NOMINAL_SPEED)
-                                                       : dpf_clamp(feedback->torque, INT16_MIN, INT16_MAX);
-    dpf_pzd_put(pzd, DPF_SIGNAL_ZSW1, status);
+    dpf_pzd_put(pzd, DPF_SIGNAL_ZSW1, advance(device, feedback, &cycle->demand));
     dpf_pzd_put(pzd, DPF_SIGNAL_NIST_A, dpf_word_of(dpf_speed_in(feedback->speed, DPF_REF1_NOMINAL)));
-    dpf_pzd_put(pzd, DPF_SIGNAL_ACT2, (uint16_t)act2);
+    const int32_t act2 =
+        device->config->ref2_is_speed ? dpf_speed_in(feedback->speed, DPF_REF2_NOMINAL) : feedback->torque;
+    dpf_pzd_put(pzd, DPF_SIGNAL_ACT2, dpf_word_of(act2));
     if (cycle->reply != NULL) {
         dpf_pzd_write(pzd, DPF_ACTUALS, cycle->reply);
     }

@@ -37,10 +37,9 @@ static dpf_stop react_to_loss(const dpf_axis *axis, bool just_lost, dpf_cycle *c
     if ((reaction == DPF_BUS_LOSS_FAIL_SAFE) && fail_safe_fits(config, axis->device)) {
         /* From then on the device holds them, as its last telegram. */
         cycle->received = just_lost ? config->fail_safe : NULL;
-    } else if (cycle->feedback.fault == 0U) {
-        cycle->feedback.fault = (uint16_t)dpf_or_default(config->bus_loss_fault, DPF_FAULT_BUS_LOST);
     } else {
-        /* The drive's own fault comes first. */
+        const uint32_t code = dpf_or_default(config->bus_loss_fault, DPF_FAULT_BUS_LOST);
+        cycle->feedback.fault = (uint16_t)dpf_or_default(cycle->feedback.fault, code);
     }
     return DPF_STOP_NONE;
 }
@@ -85,7 +84,7 @@ static void supervise_bus(dpf_axis *axis, dpf_cycle *cycle)
     if ((axis->config->bus_loss == DPF_BUS_LOSS_FAIL_SAFE) && (!axis->running || cycle->feedback.standstill)) {
         stop = DPF_STOP_RAMP;
     }
-    if (stop != DPF_STOP_NONE) {
+    if (cycle->feedback.bus_loss_handled || (stop != DPF_STOP_NONE)) {
         cycle->feedback.stop = dpf_harder_stop(cycle->feedback.stop, stop);
     }
 }

@@ -9,6 +9,8 @@
 
 #define DEFAULT_TOLERANCE DPF_SPEED_PERCENT(2)
 #define DEFAULT_JOG_SPEED DPF_SPEED_PERCENT(10)
+/* DPF_N2_NOMINAL / DPF_NOMINAL_TORQUE as N4: near enough for every torque to round as with the exact ratio. */
+#define N2_PER_TORQUE UINT32_C(1759218604)
 
 const dpf_profidrive_config dpf_profidrive_config_abb = {
     .bit10 = DPF_BIT10_HOLD_UNLESS_ZERO,
@@ -71,19 +73,15 @@ static void jog(dpf_profidrive_device *device, bool standstill, uint32_t elapsed
     }
 }
 
-uint16_t dpf_profidrive_step(dpf_profidrive_device *device, const dpf_profidrive_setpoints *received,
-                             const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand)
+static uint16_t advance(dpf_profidrive_device *device, const dpf_feedback *feedback, uint32_t elapsed_us,
+                        dpf_demand *demand)
 {
-    const dpf_profidrive_config *const config = device->config;
-
-    if (received != NULL) {
-        receive(device, received, feedback->bus_lost);
-    }
-    const uint16_t control = device->control;
     const uint16_t fault =
         (feedback->fault != 0U) ? feedback->fault : dpf_bits_if(device->sign_of_life_lost, DPF_FAULT_SIGN_OF_LIFE);
-    dpf_machine_step(&device->machine, DPF_DIAGRAM_PROFIDRIVE, control, fault, feedback, demand);
+    dpf_machine_step(&device->machine, DPF_DIAGRAM_PROFIDRIVE, device->control, fault, feedback, demand);
 
+    const dpf_profidrive_config *const config = device->config;
+    const uint16_t control = device->control;
     if (demand->action == DPF_ACTION_RUN) {
         demand->speed = dpf_any(control, config->reverse_bit) ? dpf_negate(device->speed) : device->speed;
     } else if ((demand->action == DPF_ACTION_LIMIT_STOP) && (config->ramp_disabled_stop != DPF_STOP_NONE)) {
@@ -103,53 +101,86 @@ uint16_t dpf_profidrive_step(dpf_profidrive_device *device, const dpf_profidrive
     const uint32_t tolerance = dpf_or_default((uint32_t)config->speed_tolerance, (uint32_t)DEFAULT_TOLERANCE);
     const bool at_setpoint =
         (demand->action == DPF_ACTION_RUN) && (dpf_distance(feedback->speed, demand->speed) <= tolerance);
-    device->status = dpf_machine_status(&device->machine, config->stop_status, control, config->speed_limit, feedback) |
-                     dpf_bits_if(at_setpoint, DPF_ZSW1_AT_SETPOINT) | (feedback->vendor_bits & DPF_ZSW1_VENDOR_BITS);
+    const uint16_t own_bits =
+        dpf_bits_if(at_setpoint, DPF_ZSW1_AT_SETPOINT) | (feedback->vendor_bits & DPF_ZSW1_VENDOR_BITS);
+    device->status =
+        dpf_machine_status(&device->machine, config->stop_status, control, config->speed_limit, feedback) | own_bits;
     return device->status;
 }
 
-/* N2 is 1024/625 of a torque, and saturates at 200 %. */
-static void set_torque(dpf_pzd *pzd, dpf_signal signal, int32_t torque)
+uint16_t dpf_profidrive_step(dpf_profidrive_device *device, const dpf_profidrive_setpoints *received,
+                             const dpf_feedback *feedback, uint32_t elapsed_us, dpf_demand *demand)
 {
-    const int32_t held = dpf_clamp(torque, -2 * DPF_NOMINAL_TORQUE, 2 * DPF_NOMINAL_TORQUE);
+    if (received != NULL) {
+        receive(device, received, feedback->bus_lost);
+    }
+    return advance(device, feedback, elapsed_us, demand);
+}
 
-    dpf_pzd_put(pzd, signal, dpf_word_of(((held * 2048) + ((held < 0) ? -625 : 625)) / 1250));
+/* Rounds and saturates as dpf_n4_to() does, without linking its division. The factor is under 2^31. */
+static int32_t times_n4(int32_t value, uint32_t factor)
+{
+    const uint64_t product = (uint64_t)dpf_magnitude(value) * factor;
+
+    return dpf_with_sign((uint32_t)((product + UINT32_C(0x20000000)) >> 30U), value < 0);
+}
+
+static void put_n2(dpf_pzd *pzd, dpf_signal signal, int32_t value, uint32_t factor)
+{
+    if (pzd->places[signal] != 0U) {
+        dpf_pzd_put(pzd, signal, dpf_word_of(times_n4(value, factor)));
+    }
+}
+
+static int32_t speed_setpoint(const dpf_pzd *pzd)
+{
+    const size_t place = pzd->places[DPF_SIGNAL_NSOLL_B];
+    const uint16_t *const words = pzd->words[DPF_SETPOINTS];
+
+    return dpf_signed32((place != 0U) ? (((uint32_t)words[place - 1U] << 16U) | words[place])
+                                      : ((uint32_t)dpf_pzd_take(pzd, DPF_SIGNAL_NSOLL_A) << 16U));
+}
+
+static void report_speed(dpf_pzd *pzd, int32_t speed)
+{
+    const size_t place = pzd->places[DPF_SIGNAL_NIST_B];
+
+    if (place != 0U) {
+        pzd->words[DPF_ACTUALS][place - 1U] = (uint16_t)((uint32_t)speed >> 16U);
+        pzd->words[DPF_ACTUALS][place] = (uint16_t)speed;
+    }
+    put_n2(pzd, DPF_SIGNAL_NIST_A, speed, (uint32_t)DPF_N2_NOMINAL);
 }
 
 static void report_load(dpf_pzd *pzd, const dpf_feedback *feedback)
 {
-    const int32_t torque = dpf_clamp(feedback->torque, -DPF_NOMINAL_SPEED / 2, DPF_NOMINAL_SPEED / 2);
-    const int32_t power = dpf_speed_in(feedback->speed, (int32_t)dpf_magnitude(torque));
-
-    set_torque(pzd, DPF_SIGNAL_IAIST, feedback->current);
-    set_torque(pzd, DPF_SIGNAL_MIST, torque);
-    set_torque(pzd, DPF_SIGNAL_PIST, (torque < 0) ? -power : power);
+    put_n2(pzd, DPF_SIGNAL_IAIST, feedback->current, N2_PER_TORQUE);
+    put_n2(pzd, DPF_SIGNAL_MIST, feedback->torque, N2_PER_TORQUE);
+    if (pzd->places[DPF_SIGNAL_PIST] != 0U) {
+        const int32_t torque = dpf_clamp(feedback->torque, -DPF_NOMINAL_SPEED / 2, DPF_NOMINAL_SPEED / 2);
+        const int32_t power = times_n4(feedback->speed, dpf_magnitude(torque));
+        put_n2(pzd, DPF_SIGNAL_PIST, (torque < 0) ? -power : power, N2_PER_TORQUE);
+    }
 }
 
 static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 {
     dpf_profidrive_device *const device = (dpf_profidrive_device *)base;
     dpf_pzd *const pzd = &device->pzd;
-    dpf_profidrive_setpoints setpoints;
-    const dpf_profidrive_setpoints *received = NULL;
 
     if (cycle->received != NULL) {
         dpf_pzd_read(pzd, DPF_SETPOINTS, cycle->received);
-        setpoints.control = (uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_STW1);
-        setpoints.control2 = (uint16_t)dpf_pzd_take(pzd, DPF_SIGNAL_STW2);
-        setpoints.speed =
-            dpf_signed32((pzd->places[DPF_SIGNAL_NSOLL_B] != 0U) ? dpf_pzd_take(pzd, DPF_SIGNAL_NSOLL_B)
-                                                                 : (dpf_pzd_take(pzd, DPF_SIGNAL_NSOLL_A) << 16U));
-        received = &setpoints;
+        const dpf_profidrive_setpoints setpoints = {
+            .control = dpf_pzd_take(pzd, DPF_SIGNAL_STW1),
+            .control2 = dpf_pzd_take(pzd, DPF_SIGNAL_STW2),
+            .speed = speed_setpoint(pzd),
+        };
+        receive(device, &setpoints, cycle->feedback.bus_lost);
     }
-    const uint16_t status = dpf_profidrive_step(device, received, &cycle->feedback, cycle->elapsed_us, &cycle->demand);
-    dpf_pzd_put(pzd, DPF_SIGNAL_ZSW1, status);
+    dpf_pzd_put(pzd, DPF_SIGNAL_ZSW1, advance(device, &cycle->feedback, cycle->elapsed_us, &cycle->demand));
     dpf_pzd_put(pzd, DPF_SIGNAL_ZSW2, device->status2);
-    dpf_pzd_put(pzd, DPF_SIGNAL_NIST_A, dpf_word_of(dpf_speed_in(cycle->feedback.speed, DPF_N2_NOMINAL)));
-    dpf_pzd_put(pzd, DPF_SIGNAL_NIST_B, (uint32_t)cycle->feedback.speed);
-    if ((pzd->places[DPF_SIGNAL_IAIST] | pzd->places[DPF_SIGNAL_MIST] | pzd->places[DPF_SIGNAL_PIST]) != 0U) {
-        report_load(pzd, &cycle->feedback);
-    }
+    report_speed(pzd, cycle->feedback.speed);
+    report_load(pzd, &cycle->feedback);
     if (cycle->reply != NULL) {
         dpf_pzd_write(pzd, DPF_ACTUALS, cycle->reply);
     }

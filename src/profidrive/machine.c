@@ -4,42 +4,29 @@
 #include "core/blank.h"
 #include "core/stop.h"
 
-/* The inputs of one transition. */
-typedef struct {
-    dpf_stop asked;   /* By the control word. */
-    dpf_stop imposed; /* By the drive or the axis. */
-    bool abb;
-    bool in_control;
-    bool enable;
-    bool interlocked;
-    bool standstill;
-} conditions;
-
-static dpf_profidrive_state next_unpowered(dpf_profidrive_state state, const conditions *now)
+static bool may_operate(uint16_t control, const dpf_feedback *feedback)
 {
-    const bool off1 = now->asked == DPF_STOP_RAMP;
+    return dpf_any(control, DPF_STW1_ENABLE_OPERATION) && !feedback->interlocked;
+}
 
-    if ((now->imposed != DPF_STOP_NONE) || (now->asked >= DPF_STOP_QUICK)) {
-        return DPF_PROFIDRIVE_INHIBITED;
+/* From S1 to S3, when nothing inhibits the drive. */
+static dpf_profidrive_state next_unpowered(dpf_profidrive_state state, bool abb, uint16_t control,
+                                           const dpf_feedback *feedback)
+{
+    const bool in_control = dpf_any(control, DPF_STW1_CONTROL_BY_PLC);
+
+    if (!dpf_any(control, DPF_STW1_ON)) {
+        const bool waits =
+            (state == DPF_PROFIDRIVE_INHIBITED) ? abb : ((state == DPF_PROFIDRIVE_NOT_READY) && !in_control);
+        return waits ? DPF_PROFIDRIVE_NOT_READY : DPF_PROFIDRIVE_READY;
     }
-    switch (state) {
-    case DPF_PROFIDRIVE_INHIBITED:
-        if (!off1) {
-            return state;
-        }
-        return now->abb ? DPF_PROFIDRIVE_NOT_READY : DPF_PROFIDRIVE_READY;
-    case DPF_PROFIDRIVE_NOT_READY:
-        return (off1 && now->in_control) ? DPF_PROFIDRIVE_READY : state;
-    case DPF_PROFIDRIVE_READY:
-        return (!off1 && now->in_control) ? DPF_PROFIDRIVE_SWITCHED_ON : state;
-    case DPF_PROFIDRIVE_SWITCHED_ON:
-        if (off1) {
-            return DPF_PROFIDRIVE_READY;
-        }
-        return (now->in_control && now->enable && !now->interlocked) ? DPF_PROFIDRIVE_OPERATION : state;
-    default:
-        return DPF_PROFIDRIVE_INHIBITED;
+    if (in_control && (state == DPF_PROFIDRIVE_READY)) {
+        return DPF_PROFIDRIVE_SWITCHED_ON;
     }
+    if (in_control && (state == DPF_PROFIDRIVE_SWITCHED_ON) && may_operate(control, feedback)) {
+        return DPF_PROFIDRIVE_OPERATION;
+    }
+    return state;
 }
 
 static dpf_profidrive_state after_power_off(const dpf_profidrive_machine *machine)
@@ -53,28 +40,43 @@ static dpf_profidrive_state after_power_off(const dpf_profidrive_machine *machin
     return (machine->stop == DPF_STOP_RAMP) ? DPF_PROFIDRIVE_READY : DPF_PROFIDRIVE_SWITCHED_ON;
 }
 
-static dpf_profidrive_state next_powered(dpf_profidrive_machine *machine, const conditions *now)
+static dpf_profidrive_state next_powered(dpf_profidrive_machine *machine, bool abb, dpf_stop stop, uint16_t control,
+                                         const dpf_feedback *feedback)
 {
-    if ((now->imposed != DPF_STOP_NONE) || (now->asked >= DPF_STOP_QUICK)) {
-        machine->stop_inhibits = true;
-    }
     /* Only PROFIdrive's plain OFF1 can be taken back. */
-    const dpf_stop kept = (machine->stop_inhibits || now->abb) ? machine->stop : DPF_STOP_NONE;
-    machine->stop = dpf_harder_stop(kept, dpf_harder_stop(now->asked, now->imposed));
-
+    if ((stop > machine->stop) || !(machine->stop_inhibits || abb)) {
+        machine->stop = stop;
+    }
     if (machine->stop == DPF_STOP_NONE) {
         /* Only ABB's diagram lets a returning run enable restart the drive. */
-        machine->stop_inhibits = now->interlocked && !now->abb;
-        return (now->enable && !now->interlocked) ? DPF_PROFIDRIVE_OPERATION : after_power_off(machine);
+        machine->stop_inhibits = feedback->interlocked && !abb;
+        return may_operate(control, feedback) ? DPF_PROFIDRIVE_OPERATION : after_power_off(machine);
     }
-    if ((machine->stop == DPF_STOP_COAST) || (!now->enable && !now->abb) ||
-        (now->standstill && (machine->state != DPF_PROFIDRIVE_OPERATION))) {
+    if ((machine->stop == DPF_STOP_COAST) || (!dpf_any(control, DPF_STW1_ENABLE_OPERATION) && !abb) ||
+        (feedback->standstill && (machine->state != DPF_PROFIDRIVE_OPERATION))) {
         return after_power_off(machine);
     }
     if (machine->fault != 0U) {
         return DPF_PROFIDRIVE_FAULT_REACTION;
     }
     return (machine->stop == DPF_STOP_QUICK) ? DPF_PROFIDRIVE_QUICK_STOP : DPF_PROFIDRIVE_RAMP_STOP;
+}
+
+static bool take_acknowledge(dpf_profidrive_machine *machine, uint16_t control, const dpf_feedback *feedback)
+{
+    const bool was_armed = machine->acknowledge_armed;
+    bool edge = false;
+
+    /* Fail-safe values make no edge, neither by themselves nor with the first word after them. */
+    machine->acknowledge_armed = false;
+    if (feedback->bus_lost) {
+        /* Disarmed. */
+    } else if (dpf_any(control, DPF_STW1_ACKNOWLEDGE)) {
+        edge = was_armed && !feedback->local;
+    } else {
+        machine->acknowledge_armed = true;
+    }
+    return edge || feedback->acknowledge;
 }
 
 static dpf_action action_of(const dpf_profidrive_machine *machine, uint16_t control)
@@ -94,43 +96,40 @@ static dpf_action action_of(const dpf_profidrive_machine *machine, uint16_t cont
 void dpf_machine_step(dpf_profidrive_machine *machine, dpf_diagram diagram, uint16_t control, uint16_t fault,
                       const dpf_feedback *feedback, dpf_demand *demand)
 {
-    const conditions now = {
-        .asked = dpf_stop_in(control),
-        .imposed = dpf_imposed_stop(fault, feedback),
-        .abb = diagram == DPF_DIAGRAM_ABB,
-        .in_control = dpf_any(control, DPF_STW1_CONTROL_BY_PLC),
-        .enable = dpf_any(control, DPF_STW1_ENABLE_OPERATION),
-        .interlocked = feedback->interlocked,
-        .standstill = feedback->standstill,
-    };
-    const bool acknowledge_bit = dpf_any(control, DPF_STW1_ACKNOWLEDGE);
-    /* Fail-safe values make no edge, neither by themselves nor with the first word after them. */
-    const bool edge = acknowledge_bit && machine->acknowledge_armed && !feedback->bus_lost;
-    const bool acknowledge = feedback->acknowledge || (edge && !feedback->local);
+    dpf_clear_demand(demand);
+    demand->acknowledge = take_acknowledge(machine, control, feedback);
 
-    machine->acknowledge_armed = !acknowledge_bit && !feedback->bus_lost;
+    const bool abb = diagram == DPF_DIAGRAM_ABB;
+    const dpf_stop imposed = dpf_imposed_stop(fault, feedback);
+    const dpf_stop stop = dpf_harder_stop(dpf_stop_in(control), imposed);
+
+    if ((imposed != DPF_STOP_NONE) || (stop >= DPF_STOP_QUICK)) {
+        machine->stop_inhibits = true;
+    }
     if (machine->fault == 0U) {
         machine->fault = fault;
     }
     if (dpf_machine_is_powered(machine)) {
-        machine->state = next_powered(machine, &now);
-    } else if (machine->fault == 0U) {
-        machine->state = next_unpowered(machine->state, &now);
-    } else if (acknowledge && (fault == 0U)) {
-        machine->fault = 0U;
+        machine->state = next_powered(machine, abb, stop, control, feedback);
+    } else if (machine->fault != 0U) {
+        machine->state = DPF_PROFIDRIVE_FAULT;
+        if (demand->acknowledge && (fault == 0U)) {
+            machine->fault = 0U;
+            machine->state = DPF_PROFIDRIVE_INHIBITED;
+        }
+    } else if (machine->stop_inhibits || (machine->state > DPF_PROFIDRIVE_SWITCHED_ON)) {
         machine->state = DPF_PROFIDRIVE_INHIBITED;
     } else {
-        machine->state = DPF_PROFIDRIVE_FAULT;
+        machine->state = next_unpowered(machine->state, abb, control, feedback);
     }
-    if (!dpf_machine_is_powered(machine)) {
+    if (dpf_machine_is_powered(machine)) {
+        demand->action = action_of(machine, control);
+    } else {
         machine->stop = DPF_STOP_NONE;
         machine->stop_inhibits = false;
     }
-    *demand = dpf_blank_demand;
-    demand->action = action_of(machine, control);
     demand->fault = machine->fault;
-    demand->switched_on = dpf_machine_is_powered(machine) || (machine->state == DPF_PROFIDRIVE_SWITCHED_ON);
-    demand->acknowledge = acknowledge;
+    demand->switched_on = (machine->state >= DPF_PROFIDRIVE_SWITCHED_ON) && (machine->state < DPF_PROFIDRIVE_FAULT);
 }
 
 uint16_t dpf_machine_status(const dpf_profidrive_machine *machine, dpf_profidrive_stop_status stop_status,

@@ -20,21 +20,23 @@ bool dpf_sign_of_life_check(dpf_sign_of_life *monitor, uint16_t word, uint16_t t
         return true;
     }
     /* After a damaged telegram the count goes on from what was due; after a lost one, from what came. */
-    const bool right = (monitor->due == 0U) || (value == monitor->due) ||
-                       ((monitor->last != 0U) && (value == dpf_sign_of_life_next(monitor->last)));
-    const bool stuck = (value == monitor->last) && (monitor->errors > limit);
-
-    if (tolerance == DPF_SIGN_OF_LIFE_OFF) {
-        monitor->errors = 0U;
-    } else if (!right || stuck) {
-        /* The cap lets the fault be acknowledged soon after the count resumes. */
-        monitor->errors = (monitor->errors > limit) ? (limit + PENALTY) : (monitor->errors + PENALTY);
-    } else if (monitor->errors != 0U) {
-        monitor->errors--;
+    const uint16_t last = monitor->last;
+    if ((monitor->due == 0U) || ((last != 0U) && (value == dpf_sign_of_life_next(last)))) {
+        monitor->due = value;
+    }
+    uint32_t errors = monitor->errors;
+    if (errors > limit) {
+        /* The cap lets the fault be acknowledged soon after the count resumes. A value that is stuck is wrong. */
+        errors = ((value != monitor->due) || (value == last)) ? (limit + PENALTY) : (errors - 1U);
+    } else if (value != monitor->due) {
+        errors += PENALTY;
+    } else if (errors != 0U) {
+        errors--;
     } else {
         /* All is well. */
     }
-    monitor->due = dpf_sign_of_life_next(right ? value : monitor->due);
+    monitor->errors = (tolerance == DPF_SIGN_OF_LIFE_OFF) ? 0U : errors;
+    monitor->due = dpf_sign_of_life_next(monitor->due);
     monitor->last = value;
     return monitor->errors <= limit;
 }

@@ -45,31 +45,51 @@ dpf_result dpf_pzd_init(dpf_pzd *pzd, dpf_telegram telegram)
         [DPF_TELEGRAM_PPO7] = {{12U, 12U}, true, SPEED_16}, [DPF_TELEGRAM_PPO8] = {{12U, 12U}, false, SPEED_16},
         [DPF_TELEGRAM_9] = {{10U, 5U}, false, POSITIONING}, [DPF_TELEGRAM_20] = {{2U, 6U}, false, PROCESS},
     };
-    /* The signals after PZD1, in each direction's order. A list ends with STW1, which is 0. */
-    static const uint_least8_t layouts[][11] = {
-        [SPEED_16] = {DPF_SIGNAL_NSOLL_A, DPF_SIGNAL_NIST_A},
-        [SPEED_32] = {DPF_SIGNAL_NSOLL_B, DPF_SIGNAL_STW2, DPF_SIGNAL_NIST_B, DPF_SIGNAL_ZSW2},
-        [POSITIONING] = {DPF_SIGNAL_SATZANW, DPF_SIGNAL_STW2, DPF_SIGNAL_XSOLL_A, DPF_SIGNAL_VELOCITY_A,
-                         DPF_SIGNAL_MDI_ACC, DPF_SIGNAL_MDI_DEC, DPF_SIGNAL_MDI_MOD, DPF_SIGNAL_AKTSATZ,
-                         DPF_SIGNAL_ZSW2, DPF_SIGNAL_XIST_A},
-        [PROCESS] = {DPF_SIGNAL_NSOLL_A, DPF_SIGNAL_NIST_A, DPF_SIGNAL_IAIST, DPF_SIGNAL_MIST, DPF_SIGNAL_PIST,
-                     DPF_SIGNAL_MELD_NAMUR},
+    /* The PZD numbers. */
+    static const uint_least8_t layouts[][DPF_SIGNAL_COUNT] = {
+        [SPEED_16] =
+            {[DPF_SIGNAL_STW1] = 1U, [DPF_SIGNAL_NSOLL_A] = 2U, [DPF_SIGNAL_ZSW1] = 1U, [DPF_SIGNAL_NIST_A] = 2U},
+        [SPEED_32] = {[DPF_SIGNAL_STW1] = 1U,
+                      [DPF_SIGNAL_NSOLL_B] = 2U,
+                      [DPF_SIGNAL_STW2] = 4U,
+                      [DPF_SIGNAL_ZSW1] = 1U,
+                      [DPF_SIGNAL_NIST_B] = 2U,
+                      [DPF_SIGNAL_ZSW2] = 4U},
+        [POSITIONING] = {[DPF_SIGNAL_STW1] = 1U,
+                         [DPF_SIGNAL_SATZANW] = 2U,
+                         [DPF_SIGNAL_STW2] = 3U,
+                         [DPF_SIGNAL_XSOLL_A] = 4U,
+                         [DPF_SIGNAL_VELOCITY_A] = 6U,
+                         [DPF_SIGNAL_MDI_ACC] = 8U,
+                         [DPF_SIGNAL_MDI_DEC] = 9U,
+                         [DPF_SIGNAL_MDI_MOD] = 10U,
+                         [DPF_SIGNAL_ZSW1] = 1U,
+                         [DPF_SIGNAL_AKTSATZ] = 2U,
+                         [DPF_SIGNAL_ZSW2] = 3U,
+                         [DPF_SIGNAL_XIST_A] = 4U},
+        [PROCESS] = {[DPF_SIGNAL_STW1] = 1U,
+                     [DPF_SIGNAL_NSOLL_A] = 2U,
+                     [DPF_SIGNAL_ZSW1] = 1U,
+                     [DPF_SIGNAL_NIST_A] = 2U,
+                     [DPF_SIGNAL_IAIST] = 3U,
+                     [DPF_SIGNAL_MIST] = 4U,
+                     [DPF_SIGNAL_PIST] = 5U,
+                     [DPF_SIGNAL_MELD_NAMUR] = 6U},
     };
-    uint16_t next[2] = {2U, 2U};
 
     if ((pzd == NULL) || ((uint32_t)telegram >= (sizeof(shapes) / sizeof(shapes[0])))) {
         return DPF_ERROR_ARGUMENT;
     }
     const dpf_telegram type = (telegram == DPF_TELEGRAM_DEFAULT) ? DPF_TELEGRAM_1 : telegram;
-    *pzd = (dpf_pzd){.telegram = type, .has_pkw = shapes[type].has_pkw};
-    for (size_t side = 0U; side < 2U; side++) {
-        pzd->word_count[side] = shapes[type].words[side];
-        pzd->places[side] = 1U;
-    }
-    for (const uint_least8_t *at = layouts[shapes[type].layout]; *at != 0U; at++) {
-        const dpf_signal signal = (dpf_signal)*at;
-        pzd->places[signal] = (uint_least8_t)next[side_of(signal)];
-        next[side_of(signal)] += dpf_signal_words(signal);
+    const shape *const chosen = &shapes[type];
+    const size_t layout = chosen->layout;
+
+    *pzd = (dpf_pzd){.telegram = type};
+    pzd->word_count[DPF_SETPOINTS] = chosen->words[DPF_SETPOINTS];
+    pzd->word_count[DPF_ACTUALS] = chosen->words[DPF_ACTUALS];
+    pzd->has_pkw = chosen->has_pkw;
+    for (size_t i = 0U; i < (size_t)DPF_SIGNAL_COUNT; i++) {
+        pzd->places[i] = layouts[layout][i];
     }
     return DPF_OK;
 }
@@ -108,13 +128,19 @@ dpf_result dpf_pzd_place(dpf_pzd *pzd, dpf_signal signal, uint16_t place)
 
 uint32_t dpf_pzd_get(const dpf_pzd *pzd, dpf_signal signal)
 {
-    return is_signal(signal) ? dpf_pzd_take(pzd, signal) : 0U;
+    if (!is_signal(signal) || (pzd->places[signal] == 0U)) {
+        return 0U;
+    }
+    const uint16_t *const word = &pzd->words[side_of(signal)][pzd->places[signal] - 1U];
+    return (dpf_signal_words(signal) == 2U) ? (((uint32_t)word[0] << 16U) | word[1]) : word[0];
 }
 
 void dpf_pzd_set(dpf_pzd *pzd, dpf_signal signal, uint32_t value)
 {
-    if (is_signal(signal)) {
-        dpf_pzd_put(pzd, signal, value);
+    if (is_signal(signal) && (pzd->places[signal] != 0U)) {
+        uint16_t *const word = &pzd->words[side_of(signal)][pzd->places[signal] - 1U];
+        word[0] = (uint16_t)(value >> 16U);
+        word[dpf_signal_words(signal) - 1U] = (uint16_t)value;
     }
 }
 

@@ -19,22 +19,21 @@ static inline uint16_t dpf_signal_words(dpf_signal signal)
     return wide ? 2U : 1U;
 }
 
-/* dpf_pzd_get() and dpf_pzd_set() for a valid signal. Inline, so that a constant one costs a few instructions. */
-static inline uint32_t dpf_pzd_take(const dpf_pzd *pzd, dpf_signal signal)
+/* dpf_pzd_get() for a set-point of 16 bits. */
+static inline uint16_t dpf_pzd_take(const dpf_pzd *pzd, dpf_signal signal)
 {
-    if (pzd->places[signal] == 0U) {
-        return 0U;
-    }
-    const uint16_t *const word = &pzd->words[(size_t)signal & 1U][pzd->places[signal] - 1U];
-    return (dpf_signal_words(signal) == 2U) ? (((uint32_t)word[0] << 16U) | word[1]) : word[0];
+    const size_t place = pzd->places[signal];
+
+    return (place != 0U) ? pzd->words[DPF_SETPOINTS][place - 1U] : 0U;
 }
 
-static inline void dpf_pzd_put(dpf_pzd *pzd, dpf_signal signal, uint32_t value)
+/* dpf_pzd_set() for an actual value of 16 bits. */
+static inline void dpf_pzd_put(dpf_pzd *pzd, dpf_signal signal, uint16_t value)
 {
-    if (pzd->places[signal] != 0U) {
-        uint16_t *const word = &pzd->words[(size_t)signal & 1U][pzd->places[signal] - 1U];
-        word[0] = (uint16_t)(value >> 16U);
-        word[dpf_signal_words(signal) - 1U] = (uint16_t)value;
+    const size_t place = pzd->places[signal];
+
+    if (place != 0U) {
+        pzd->words[DPF_ACTUALS][place - 1U] = value;
     }
 }
 
