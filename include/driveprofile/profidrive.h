@@ -226,11 +226,11 @@ typedef struct {
     dpf_sign_of_life sign_of_life;
     uint16_t jog;
     /** @publicsection */
-    uint16_t control; /**< The control word in force. */
+    dpf_pzd pzd;      /**< The process data, when an axis runs the device. */
     int32_t speed;    /**< The set-point in force. */
+    uint16_t control; /**< The control word in force. */
     uint16_t status;  /**< ZSW1. */
     uint16_t status2; /**< ZSW2. */
-    dpf_pzd pzd;      /**< The process data, when an axis runs the device. */
 } dpf_profidrive_device;
 
 /** @name Device

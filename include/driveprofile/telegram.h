@@ -72,12 +72,12 @@ typedef enum {
 
 /** The process data of one drive, and their layout. */
 typedef struct {
+    uint16_t words[2][DPF_PZD_MAX_WORDS];   /**< By #dpf_direction; PZD1 is at index 0. */
     dpf_telegram telegram;                  /**< The type. Read only. */
     uint_least8_t word_count[2];            /**< Words in use, by #dpf_direction. Read only. */
     uint_least8_t places[DPF_SIGNAL_COUNT]; /**< Each signal's PZD number from 1, or 0 if it has none. Read only. */
     bool has_pkw;                           /**< A parameter channel precedes the words. Read only. */
     bool remapped;                          /**< P915 or P916 has changed the layout. Read only. */
-    uint16_t words[2][DPF_PZD_MAX_WORDS];   /**< By #dpf_direction; PZD1 is at index 0. */
 } dpf_pzd;
 
 /** Lays out @p pzd as @p telegram, with all words 0. @return #DPF_OK or #DPF_ERROR_ARGUMENT. */

@@ -188,7 +188,8 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
 
 static bool is_valid(const dpf_profidrive_config *config)
 {
-    return ((uint32_t)config->bit10 <= (uint32_t)DPF_BIT10_UNUSED) &&
+    return ((uint32_t)config->telegram <= (uint32_t)DPF_TELEGRAM_20) && (config->telegram != DPF_TELEGRAM_9) &&
+           ((uint32_t)config->bit10 <= (uint32_t)DPF_BIT10_UNUSED) &&
            ((uint32_t)config->stop_status <= (uint32_t)DPF_STOP_STATUS_ABB) &&
            ((uint32_t)config->ramp_disabled_stop <= (uint32_t)DPF_STOP_COAST) && (config->speed_tolerance >= 0) &&
            (config->speed_limit >= 0) && dpf_all(DPF_STW1_VENDOR_BITS, config->reverse_bit);
@@ -199,16 +200,15 @@ dpf_result dpf_profidrive_init(dpf_profidrive_device *device, const dpf_profidri
     static const dpf_device_profile profile = {.cycle = run_cycle};
     static const dpf_profidrive_config defaults = {0};
     const dpf_profidrive_config *const chosen = (config != NULL) ? config : &defaults;
-    dpf_profidrive_device fresh = {.base = {.profile = &profile}, .config = chosen};
 
     if (device == NULL) {
         return DPF_ERROR_ARGUMENT;
     }
-    if (!is_valid(chosen) || (dpf_profidrive_set_telegram(&fresh, chosen->telegram) != DPF_OK)) {
+    if (!is_valid(chosen)) {
         return DPF_ERROR_CONFIG;
     }
-    *device = fresh;
-    return DPF_OK;
+    *device = (dpf_profidrive_device){.base = {.profile = &profile}, .config = chosen};
+    return dpf_profidrive_set_telegram(device, chosen->telegram);
 }
 
 dpf_result dpf_profidrive_set_telegram(dpf_profidrive_device *device, dpf_telegram telegram)
