@@ -6,9 +6,10 @@
  * **State machine (P412 = 1).** It differs from CiA 402 in this:
  * - 0x000F starts the drive straight from switch on disabled, if it follows another command seen in that state and the
  *   mains are there. A steady 0x000F starts nothing after power-on, a quick stop, a fault or a bus loss.
+ *   But taking back a quick stop or disable voltage at rest is such a change, and so a start.
  * - Transition 3 waits for the mains (dpf_feedback::powered). Transition 4 waits for STO (`enabled`) and for the start
- *   input (not `interlocked`). A drive that loses its mains, or its start input while it runs, coasts to switch on
- *   disabled. A stop under way goes on without the start input.
+ *   input: **set `interlocked` while IN1D and IN2D are both open**, since `terminals` is not read for that. A drive
+ *   that loses its mains, or its start input under 0x000F, coasts to switch on disabled. A stop under way goes on.
  * - Transition 5 follows P392, and 8 coasts. There is no transition 16 and no halt, and bit 7 blocks no command.
  * - A braking stop ends P638 after the speed has fallen to P637, or dpf_feedback::standstill is set.
  *
@@ -20,7 +21,7 @@
  *
  * **Contacts (P412 = 0) and remote contacts (2).** The `DPF_KFU_IN_` bits come from dpf_feedback::terminals, or from
  * the control word. Exactly one direction starts the motor, and only as it is newly asked for; none or both is a ramp
- * stop. The status is switched on, operation enabled or fault.
+ * stop. A clear release bit, or `interlocked`, coasts. The status is switched on, operation enabled or fault.
  *
  * Any other P412 is the panel's, as with dpf_feedback::local. When P412 changes, by a write or with the data set, the
  * motor coasts and needs a new start. Frequencies are in 0.01 Hz throughout.
@@ -195,7 +196,11 @@ extern const dpf_controller_rules dpf_kfu_rules;
  */
 extern const dpf_monitor_rules dpf_kfu_monitor_rules;
 
-/** For dpf_motion_init(): a speed drive, with 0x4000 as 100 %. */
+/**
+ * For dpf_motion_init(): a speed drive, with 0x4000 as 100 %.
+ * @warning P418 must be 0, and P434 must add nothing from P228. Otherwise the motor turns once Power is on, and Stop
+ * ends in an error and a quick stop.
+ */
 extern const dpf_plc_profile dpf_kfu_plc;
 
 DPF_END_DECLS

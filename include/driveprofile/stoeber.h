@@ -25,13 +25,16 @@
  * | fault | a rising bit 1, once the cause has gone | switch on disabled |
  *
  * @warning Under a held bit 0 the motor **restarts** when the quick-stop bit falls, and when the enable terminal closes
- * again. With autostart (A34) it also starts after power-on, STO, a lost supply and an acknowledge. After a bus loss,
- * local control or dpf_feedback::stop it always needs bit 0 low from the controller first.
+ * again. With autostart (A34) it also starts after power-on, STO, a lost supply, an acknowledge or a quick stop without
+ * enable, and when its axis becomes active. After a bus loss, local control, dpf_feedback::stop or a write of A34 it
+ * always needs bit 0 low from the controller first.
+ * @warning While the control word is mapped, a parameter channel cannot write it. If it is not mapped, the drive runs
+ * unwatched until the first telegram.
  * @warning dpf_demand::vendor_bits has the brake bit in every state, STO included, and the selected axis even if it is
  * disabled or beyond `axes`. The firmware decides whether a brake may open without torque.
  *
- * **DSP 402** is the machine of cia402.h with its default option codes, so without transition 16. An open enable
- * terminal acts like STO. It follows D230, obeys halt, and has no modes: status bits 10 to 13 are 0.
+ * **DSP 402** is the machine of cia402.h with its default option codes, but for 6007h, so without transition 16. An
+ * open enable terminal acts like STO. It follows D230, obeys halt, and has no modes: status bits 10 to 13 are 0.
  *
  * **Bus loss**, under #DPF_BUS_LOSS_DEFAULT. The axis's time-out stands for the controller's watchdog. When it ends,
  * all set-points become 0, the firmware's mapped ones too if their limits allow it. A109 later comes

@@ -75,9 +75,10 @@ static void read_command(dpf_kfu_device *self, const dpf_feedback *feedback, com
         now->word = self->dc_braking ? WORD_SWITCH_ON : (self->received[0] & WORD_ENABLE);
         self->reversed = false;
     } else {
-        now->requested = dpf_any(inputs, DPF_KFU_IN_RELEASE) && (direction != 0U) && (direction != DIRECTIONS);
+        /* Both directions count too, or a broken wire would be the new request that starts the motor. */
+        now->requested = dpf_any(inputs, DPF_KFU_IN_RELEASE) && (direction != 0U);
         now->word = dpf_bits_if(dpf_any(self->actuals.inputs, DPF_KFU_IN_RELEASE) && !feedback->interlocked,
-                                now->requested ? WORD_ENABLE : WORD_SWITCH_ON);
+                                (now->requested && (direction != DIRECTIONS)) ? WORD_ENABLE : WORD_SWITCH_ON);
         self->reversed = direction == DPF_KFU_IN_ANTICLOCKWISE;
     }
 }

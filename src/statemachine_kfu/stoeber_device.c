@@ -194,6 +194,7 @@ dpf_result dpf_stoeber_set_module(dpf_stoeber_device *device, uint16_t module)
         return DPF_ERROR_STATE;
     }
     take_module(device, &layout);
+    dpf_stoeber_zero_setpoints(device);
     dpf_stoeber_forget_layout(device);
     return DPF_OK;
 }

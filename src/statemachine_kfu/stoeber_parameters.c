@@ -20,7 +20,7 @@
 /* Process data goes straight to the storage of a cyclic row. So, dummies apart, such a row has one element of one or
  * two octets, and no limits. */
 static const dpf_parameter list[] = {
-    ROW(STOEBER_A(34), 0U, DPF_TYPE_BOOLEAN, SETTING, autostart),
+    ROW(STOEBER_A(34), 0U, DPF_TYPE_BOOLEAN, SETTING | DPF_PARAMETER_NOTIFY, autostart),
     ROW(STOEBER_A(44), 0U, DPF_TYPE_BOOLEAN, SETTING, quick_stop_on_disable),
     ROW(STOEBER_A(45), 0U, DPF_TYPE_BOOLEAN, SETTING, quick_stop_to_rest),
     ROW(STOEBER_A(90), HALF, DPF_TYPE_UINT32, MAPPING, mapping[DPF_SETPOINTS][0]),
@@ -82,7 +82,14 @@ static dpf_access written(const dpf_parameter_ref *ref, uint32_t value)
         if (direction_of(ref) == DPF_SETPOINTS) {
             dpf_stoeber_forget_layout(self);
         }
+    } else if (ref->parameter->number == STOEBER_A(34)) {
+        /* Or the write itself would start a drive whose enable is held. */
+        self->locked = self->locked || dpf_stoeber_switched_off(self);
     } else if (ref->parameter->number == (self->dsp402 ? STOEBER_CONTROL_402 : STOEBER_CONTROL)) {
+        /* A second source of commands could complete a start sequence that the controller never sent. */
+        if (self->control_mapped) {
+            return DPF_ACCESS_STATE;
+        }
         self->commanded = true;
     } else {
         /* A dummy, or the other device control's word. */

@@ -53,6 +53,18 @@ static uint16_t word_without_torque(const dpf_stoeber_device *self, bool enable)
                                                                                              : WORD_ENABLE;
 }
 
+static bool is_interrupted(const dpf_stoeber_device *self, const dpf_feedback *feedback)
+{
+    const dpf_cia402_state state = self->power.machine.state;
+
+    if (feedback->bus_lost || feedback->local || (feedback->stop != DPF_STOP_NONE)) {
+        return true;
+    }
+    return !self->autostart &&
+           (!feedback->enabled || !feedback->powered || (state == DPF_CIA402_NOT_READY_TO_SWITCH_ON) ||
+            (state >= DPF_CIA402_FAULT_REACTION_ACTIVE));
+}
+
 uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *feedback)
 {
     const bool torque = has_torque(self->power.machine.state);
@@ -62,7 +74,7 @@ uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *fee
         self->axis = (uint16_t)self->control & DPF_STOEBER_CW_AXIS;
     }
     /* Neither autostart nor the terminal opens this lock: only the controller's own bit 0. */
-    if (feedback->bus_lost || feedback->local || (feedback->stop != DPF_STOP_NONE)) {
+    if (is_interrupted(self, feedback)) {
         self->locked = true;
     } else if (self->commanded && !asked) {
         self->locked = false;
@@ -71,7 +83,7 @@ uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *fee
     }
     const bool enable = asked && !feedback->interlocked && axis_active(self);
     self->options.quick_stop = dpf_cia402_options_default.quick_stop;
-    if (enable) {
+    if (enable && !self->locked) {
         self->options.quick_stop = QUICK_STOP_AND_STAY;
     }
     return (torque ? word_with_torque(self, enable, feedback->standstill) : word_without_torque(self, enable)) |

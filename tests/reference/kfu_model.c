@@ -202,7 +202,7 @@ uint16_t kfu_model_step(kfu_model *model, const kfu_model_settings *settings, ui
                     .settings = settings,
                     .feedback = feedback,
                     .inputs = inputs,
-                    .start = order == ENABLE_OPERATION,
+                    .start = order == ENABLE_OPERATION || (!by_word && order == SWITCH_ON && (contacts & 0x6U) != 0),
                     .heard = !feedback->local && (settings->p412 == 0 || !feedback->bus_lost)};
     const bool reset = by_word ? (control & 0x80U) != 0 : (contacts & 0x10U) != 0;
     const bool edge = (reset && model->reset_was_low && s.heard) || feedback->acknowledge;

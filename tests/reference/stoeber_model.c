@@ -59,7 +59,7 @@ static dpf_cia402_state after_operation(stoeber_model *model, const dpf_stoeber_
                                         dpf_action action, bool at_rest)
 {
     const bool entering = model->core.state == OE;
-    model->resumable = (entering || model->resumable) && in->enable && !in->inhibited;
+    model->resumable = (entering || model->resumable) && in->enable && !in->inhibited && !model->needs_low;
     if (action == DPF_ACTION_RUN) {
         return OE;
     }
@@ -120,7 +120,9 @@ static uint16_t standard_step(stoeber_model *model, const dpf_stoeber_config *co
     in.inhibited = in.dead || feedback->bus_lost || feedback->stop != DPF_STOP_NONE || !in.axis_active;
     in.acknowledge = feedback->acknowledge || (in.reset && model->reset_was_low && remote);
     model->reset_was_low = !in.reset && !feedback->bus_lost;
-    model->needs_low = !remote || feedback->stop != DPF_STOP_NONE || (model->needs_low && (control & 0x01U) != 0);
+    const bool halted = in.dead || model->core.state == NR || model->core.state == FRA || model->core.state == FLT;
+    model->needs_low = !remote || (halted && !config->autostart) || feedback->stop != DPF_STOP_NONE ||
+                       (model->needs_low && (control & 0x01U) != 0);
 
     const dpf_action action = action_of(model, config, &in, feedback);
     const dpf_cia402_state state = next_state(model, config, &in, feedback, action);

@@ -167,7 +167,50 @@ START_TEST(words_have_names)
 }
 END_TEST
 
-TEST_MAIN(a_start_needs_enable_low_first, ending_a_quick_stop_resumes_and_a45_waits_for_rest,
+START_TEST(a_relay_that_opens_sto_and_the_terminal_together_starts_nothing)
+{
+    power_on(NULL);
+    start();
+    motor.enabled = false;
+    motor.interlocked = true;
+    (void)send(0x01);
+    motor.enabled = true;
+    (void)send(0x01);
+    motor.interlocked = false;
+    ck_assert_uint_eq(send(0x01), 0x20);
+    start();
+}
+END_TEST
+
+START_TEST(no_parameter_write_starts_a_drive_whose_enable_is_held)
+{
+    power_on(NULL);
+    start();
+    ck_assert_uint_eq(send(0x21), 0x00);
+    ck_assert_int_eq(set(A(180), 0, 0), DPF_ACCESS_STATE);
+    silence(2);
+    ck_assert_uint_eq(send(0x01), 0x20);
+    ck_assert_int_eq(set(A(34), 0, 1), DPF_ACCESS_OK);
+    ck_assert_uint_eq(send(0x01), 0x20);
+    start();
+}
+END_TEST
+
+START_TEST(a_quick_stop_does_not_resume_across_a_bus_loss)
+{
+    static const dpf_axis_config config = {.bus_loss = DPF_BUS_LOSS_LAST_VALUES};
+    power_on(NULL);
+    ck_assert_int_eq(dpf_axis_init(&axis, &drive.base, &hal, &config), DPF_OK);
+    start();
+    (void)send(0x05);
+    silence(200);
+    ck_assert_uint_eq(send(0x01), 0x24);
+}
+END_TEST
+
+TEST_MAIN(a_relay_that_opens_sto_and_the_terminal_together_starts_nothing,
+          no_parameter_write_starts_a_drive_whose_enable_is_held, a_quick_stop_does_not_resume_across_a_bus_loss,
+          a_start_needs_enable_low_first, ending_a_quick_stop_resumes_and_a45_waits_for_rest,
           a_quick_stop_without_enable_runs_to_its_end,
           only_autostart_restarts_after_sto_and_never_after_a_stop_or_local_control, enable_is_the_terminal_and_bit_0,
           a_fault_needs_a_rising_reset_after_its_cause, the_axis_changes_only_without_torque,
