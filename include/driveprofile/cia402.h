@@ -4,7 +4,7 @@
  * PLC's side in cia402_controller.h; what is here links without either.
  *
  * A drive starts with 0x0006, then 0x000F, with or without 0x0007 between. A steady 0x000F never starts it: not after
- * power-on, a fault, a quick stop, STO, local control or a bus loss.
+ * power-on, a fault, a quick stop, STO, local control or a bus loss that took it out of operation.
  *
  * | From | On | To | Transition |
  * |---|---|---|---|
@@ -215,8 +215,8 @@ typedef struct {
  * A quick stop or fault reaction can only get harder, and a quick stop stays only if 605Ah has been 5 to 8 throughout.
  * dpf_feedback::stop and a bus loss under 6007h = 3 brake in quick stop active and always end in switch on disabled.
  * STO, a lost supply and local control coast, and hold the drive there. An interlock keeps it from operation: it acts
- * like STO on a running motor, and lets a braking one finish. Bit 7 resets nothing in a bus loss or under local
- * control.
+ * like STO on a running or halted motor, and lets any other stop finish. Bit 7 resets nothing in a bus loss or under
+ * local control.
  *
  * @return The status word without bits 10 to 13.
  */

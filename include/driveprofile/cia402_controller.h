@@ -11,9 +11,12 @@
  * The **goal** switches the drive on and off, as in controller.h. A **task** moves it. Until the drive is in operation,
  * shows the task's mode and has a task, the target position is the actual one and the other targets are 0. A stop or a
  * drop-out ends the task in the same step, and nothing of it is sent again. A move that was cut short, and a drive that
- * has refused a mode, stay under halt until the drive has taken the next task or the power stage is off.
+ * has refused a mode, stay under halt until the drive has taken the next task or the power stage is off. So does a
+ * drive that a new controller finds in operation.
  *
  * A move that replaces a halted one goes out under halt, which falls only after the drive's acknowledge.
+ *
+ * A task that replaces one of its own mode, other than pp and hm, is like a change of `target`: it is not checked.
  *
  * Units are the drive's own. Ramps and the homing method (6098h) are not sent: write them by SDO.
  *

@@ -13,6 +13,9 @@
  * | 1010h, 1011h | Store and restore, by #dpf_cia402_store_area. They read 1 if the config has the callback. |
  * | 6502h | The modes that 6060h accepts, besides 0. |
  *
+ * @warning Only the last control word before a cycle counts. If 6040h is mapped, the next PDO overwrites a stop that
+ * came by SDO.
+ *
  * The other communication objects (1000h, 1018h, the PDO objects) belong to the stack.
  */
 #ifndef DRIVEPROFILE_CIA402_OBJECTS_H

@@ -14,7 +14,8 @@ dpf_result dpf_cia402_controller_init(dpf_cia402_controller *controller, const d
 {
     static const dpf_cia402_controller_config defaults = {0};
     const dpf_cia402_controller_config *const chosen = (config != NULL) ? config : &defaults;
-    dpf_cia402_controller fresh = {.config = chosen, .mode = chosen->initial_mode};
+    /* Until the drive is seen without power, it may have a halted move from an earlier controller. */
+    dpf_cia402_controller fresh = {.config = chosen, .mode = chosen->initial_mode, .halted = true, .unfinished = true};
 
     if (controller == NULL) {
         return DPF_ERROR_ARGUMENT;

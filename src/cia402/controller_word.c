@@ -6,6 +6,9 @@
 
 static uint16_t mode_bits(const dpf_cia402_controller *self, dpf_goal goal)
 {
+    /* A stop must not soften a halt that is braking. */
+    const bool may_halt =
+        (goal == DPF_GOAL_RUN) || ((goal >= DPF_GOAL_RAMP_STOP) && dpf_any(self->outputs.control, DPF_CIA402_CW_HALT));
     const bool changing = (self->task != NULL) && (self->stage == DPF_CIA402_STAGE_MODE) && !self->mode_shown;
     const bool halt = changing
                           ? (self->config->halt_for_mode_change || (self->halted && !self->config->release_halt_early))
@@ -13,7 +16,21 @@ static uint16_t mode_bits(const dpf_cia402_controller *self, dpf_goal goal)
 
     /* The bits of vl stay through a stop, which would otherwise have no ramp. */
     return self->bits | dpf_bits_if(self->mode_shown && (self->mode == DPF_CIA402_MODE_VL), VL_RUN_BITS) |
-           dpf_bits_if(halt && (goal == DPF_GOAL_RUN), DPF_CIA402_CW_HALT);
+           dpf_bits_if(halt && may_halt, DPF_CIA402_CW_HALT);
+}
+
+static bool has_handshake(int32_t mode)
+{
+    return (mode == (int32_t)DPF_CIA402_MODE_PP) || (mode == (int32_t)DPF_CIA402_MODE_HM);
+}
+
+/* Whether the drive might take bits 4 to 6 for a new move or a homing run. It may not have left pp or hm yet. */
+static bool may_shake_hands(const dpf_cia402_controller *self, const dpf_cia402_inputs *in)
+{
+    if (has_handshake((int32_t)self->mode)) {
+        return true;
+    }
+    return self->config->no_mode_display ? ((self->task != NULL) && !self->mode_shown) : has_handshake(in->mode);
 }
 
 /* Deals with a drive that is not known to be in operation. */
@@ -46,8 +63,8 @@ void dpf_cia402_supervise(dpf_cia402_controller *self, const dpf_cia402_request 
     if (!running) {
         stand_by(self, request->goal, was_wanted, &power);
     }
-    if (dpf_any(request->extra_bits, DPF_CIA402_CW_HALT) && (self->stage != DPF_CIA402_STAGE_HALTING) &&
-        (self->stage != DPF_CIA402_STAGE_NEW)) {
+    if (dpf_any(request->extra_bits, DPF_CIA402_CW_HALT) &&
+        ((self->task == NULL) || (self->task->mode != DPF_CIA402_MODE_NONE))) {
         dpf_cia402_end_tasks(self, DPF_TASK_FAILED, DPF_REASON_HALT);
     }
     if (dpf_cia402_shows_other_mode(self, in) && (power.phase != DPF_PHASE_UNKNOWN)) {
@@ -56,9 +73,8 @@ void dpf_cia402_supervise(dpf_cia402_controller *self, const dpf_cia402_request 
     if ((self->task != NULL) && ((self->stage != DPF_CIA402_STAGE_FOLLOWING) || !self->mode_shown)) {
         dpf_cia402_advance_task(self, in, running, elapsed_us);
     }
-    const bool handshakes = (self->mode == DPF_CIA402_MODE_PP) || (self->mode == DPF_CIA402_MODE_HM);
-    self->outputs.control =
-        dpf_without(power.control, dpf_bits_if(handshakes, VL_RUN_BITS)) | mode_bits(self, request->goal);
+    self->outputs.control = dpf_without(power.control, dpf_bits_if(may_shake_hands(self, in), VL_RUN_BITS)) |
+                            mode_bits(self, request->goal);
     self->outputs.mode = (int_least8_t)self->mode;
     self->outputs.phase = power.phase;
     self->outputs.progress = power.progress;

@@ -350,7 +350,60 @@ START_TEST(a_halt_in_tq_outlasts_a_refused_mode)
 }
 END_TEST
 
-TEST_MAIN(the_bits_of_an_unseen_vl_go_out_with_a_distance_of_0, a_halt_in_tq_outlasts_a_refused_mode,
+START_TEST(extra_bits_start_nothing_in_a_drive_that_is_still_in_pp_or_hm)
+{
+    dpf_cia402_task task = {.mode = DPF_CIA402_MODE_PV};
+    plc_init(DPF_GOAL_RUN);
+    plc.request.extra_bits = 0x70;
+    plc.in.mode = 1;
+    plc_start(&task);
+    (void)answer(0x0231, 50);
+    (void)answer(0x0233, 50);
+    ck_assert_uint_eq(answer(0x0637, 100), 0x0F);
+    plc.in.mode = 6;
+    ck_assert_uint_eq(answer(0x0637, 100), 0x0F);
+    plc.in.mode = 3;
+    ck_assert_uint_eq(answer(0x0637, 100), 0x7F);
+}
+END_TEST
+
+START_TEST(a_new_controller_leaves_a_halted_move_halted)
+{
+    plc_init(DPF_GOAL_RUN);
+    plc.in.mode = 1;
+    ck_assert_uint_eq(answer(0x0637, 1), 0x10F);
+    ck_assert_uint_eq(answer(0x0637, 100), 0x10F);
+}
+END_TEST
+
+START_TEST(a_halt_bit_fails_a_task_in_its_first_scan_too)
+{
+    dpf_cia402_task task = {.mode = DPF_CIA402_MODE_PV, .target = 500};
+    plc_init(DPF_GOAL_RUN);
+    plc_enable();
+    plc_start(&task);
+    plc.request.extra_bits = 0x100;
+    (void)answer(0x0237, 1);
+    assert_failed(&task, DPF_REASON_HALT);
+}
+END_TEST
+
+START_TEST(a_ramp_stop_keeps_a_halt_that_is_braking)
+{
+    dpf_cia402_task halt = {.mode = DPF_CIA402_MODE_NONE};
+    plc_init(DPF_GOAL_RUN);
+    plc_enable();
+    plc_start(&halt);
+    ck_assert_uint_eq(answer(0x0237, 30), 0x10F);
+    plc.request.goal = DPF_GOAL_RAMP_STOP;
+    ck_assert_uint_eq(answer(0x0237, 30), 0x107);
+    ck_assert_uint_eq(answer(0x0233, 30), 0x06);
+}
+END_TEST
+
+TEST_MAIN(extra_bits_start_nothing_in_a_drive_that_is_still_in_pp_or_hm, a_new_controller_leaves_a_halted_move_halted,
+          a_halt_bit_fails_a_task_in_its_first_scan_too, a_ramp_stop_keeps_a_halt_that_is_braking,
+          the_bits_of_an_unseen_vl_go_out_with_a_distance_of_0, a_halt_in_tq_outlasts_a_refused_mode,
           extra_bits_cannot_bend_a_move_and_their_halt_ends_it_for_good,
           a_move_is_halted_while_the_next_mode_lags_and_after_it_is_refused,
           a_relative_move_after_a_halt_counts_from_the_position_and_halt_waits_for_its_acknowledge,
