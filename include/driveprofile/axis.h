@@ -34,7 +34,10 @@ typedef enum {
     DPF_BUS_LOSS_COAST,       /**< Coasts, and is inhibited. */
     DPF_BUS_LOSS_RAMP_STOP,   /**< Brakes on the normal ramp, and is inhibited. */
     DPF_BUS_LOSS_QUICK_STOP,  /**< Brakes on the quick-stop ramp, and is inhibited. */
-    /** Goes on with the last telegram, and reports the loss. @warning Nobody can stop the motor over the bus. */
+    /**
+     * Goes on with the last telegram, and reports the loss. A drive whose power stage is off meanwhile needs a new
+     * start sequence. @warning Nobody can stop the motor over the bus.
+     */
     DPF_BUS_LOSS_LAST_VALUES,
     /**
      * Takes dpf_axis_config::fail_safe as the last telegram. It can keep a turning motor running or stop it, but not
@@ -66,7 +69,7 @@ typedef struct {
     bool supervised;
     bool lost;
     bool loss_reported;
-    bool running;
+    dpf_action action;
 } dpf_axis;
 
 /**

@@ -180,7 +180,7 @@ typedef struct {
     dpf_telegram telegram;                  /**< The telegram type. Read only by dpf_profidrive_init(). */
     dpf_profidrive_bit10 bit10;             /**< The meaning of a clear bit 10. */
     dpf_profidrive_stop_status stop_status; /**< The status during stops. */
-    /** How a clear bit 4 stops the motor, which stays in S4 and runs again with the bit. Default: at the limit. */
+    /** How a clear bit 4 stops the motor, over any softer stop. It runs again with the bit. Default: at the limit. */
     dpf_stop ramp_disabled_stop;
     int32_t speed_tolerance;         /**< For #DPF_ZSW1_AT_SETPOINT. Default 2 %. */
     int32_t speed_limit;             /**< For #DPF_ZSW1_ABOVE_LIMIT. Default 100 %. */

@@ -11,10 +11,12 @@
 #define DEFAULT_TORQUE_TOLERANCE (DPF_NOMINAL_TORQUE / 10)
 #define REF2_PLACE               3U
 
-static void receive(dpf_abb_device *device, const dpf_abb_setpoints *received)
+static void receive(dpf_abb_device *device, const dpf_abb_setpoints *received, bool fail_safe)
 {
-    if (dpf_any(received->control, DPF_STW1_CONTROL_BY_PLC)) {
+    /* Fail-safe values count without bit 10, or a reference of 0 would leave the motor running. */
+    if (fail_safe || dpf_any(received->control, DPF_STW1_CONTROL_BY_PLC)) {
         device->setpoints = *received;
+        device->setpoints.control |= DPF_STW1_CONTROL_BY_PLC;
     } else {
         const uint16_t passing = DPF_STW1_OFF_BITS | DPF_STW1_CONTROL_BY_PLC;
         device->setpoints.control = (dpf_without(device->setpoints.control, passing)) | (received->control & passing);
@@ -71,7 +73,7 @@ uint16_t dpf_abb_step(dpf_abb_device *device, const dpf_abb_setpoints *received,
 {
     (void)elapsed_us; /* ABB's diagram has no times; the parameter keeps every profile's step alike. */
     if (received != NULL) {
-        receive(device, received);
+        receive(device, received, feedback->bus_lost);
     }
     return advance(device, feedback, demand);
 }
@@ -90,7 +92,7 @@ static void run_cycle(dpf_device *base, dpf_cycle *cycle)
             .ref2 = dpf_signed16(dpf_pzd_take(pzd, DPF_SIGNAL_REF2)),
             .no_ref2 = pzd->places[DPF_SIGNAL_REF2] == 0U,
         };
-        receive(device, &setpoints);
+        receive(device, &setpoints, feedback->bus_lost);
     }
     dpf_pzd_put(pzd, DPF_SIGNAL_ZSW1, advance(device, feedback, &cycle->demand));
     dpf_pzd_put(pzd, DPF_SIGNAL_NIST_A, dpf_word_of(dpf_speed_in(feedback->speed, DPF_REF1_NOMINAL)));

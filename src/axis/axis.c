@@ -67,6 +67,15 @@ static void watch_bus(dpf_axis *axis, dpf_cycle *cycle)
     axis->loss_reported = false;
 }
 
+/* Neither the values in force nor the PLC's old run word, on its return, may start a motor that has stopped. */
+static bool must_stay_off(const dpf_axis *axis, bool standstill)
+{
+    if (axis->config->bus_loss == DPF_BUS_LOSS_FAIL_SAFE) {
+        return standstill || ((axis->action != DPF_ACTION_RUN) && (axis->action != DPF_ACTION_FREEZE));
+    }
+    return (axis->config->bus_loss == DPF_BUS_LOSS_LAST_VALUES) && (axis->action == DPF_ACTION_COAST);
+}
+
 static void supervise_bus(dpf_axis *axis, dpf_cycle *cycle)
 {
     const bool was_lost = axis->lost;
@@ -80,8 +89,7 @@ static void supervise_bus(dpf_axis *axis, dpf_cycle *cycle)
     } else {
         /* The bus has just returned. */
     }
-    /* Neither the fail-safe values nor the PLC's old run word, on its return, may start a motor that has stopped. */
-    if ((axis->config->bus_loss == DPF_BUS_LOSS_FAIL_SAFE) && (!axis->running || cycle->feedback.standstill)) {
+    if (must_stay_off(axis, cycle->feedback.standstill)) {
         stop = DPF_STOP_RAMP;
     }
     if (cycle->feedback.bus_loss_handled || (stop != DPF_STOP_NONE)) {
@@ -192,7 +200,7 @@ dpf_result dpf_axis_cycle(dpf_axis *axis, const dpf_octet *received, size_t rece
     axis->device->profile->cycle(axis->device, &cycle);
     adjust(axis, &cycle, true);
     axis->hal->apply_demand(axis->hal->context, &cycle.demand);
-    axis->running = (cycle.demand.action == DPF_ACTION_RUN) || (cycle.demand.action == DPF_ACTION_FREEZE);
+    axis->action = cycle.demand.action;
     for (dpf_service *service = axis->services; service != NULL; service = service->next) {
         service->serve(service, &cycle);
     }

@@ -35,6 +35,11 @@ static void receive(dpf_profidrive_device *device, const dpf_profidrive_setpoint
         device->control = control;
         device->speed = received->speed;
     }
+    if (fail_safe) {
+        /* A jog must not become a run that nobody can stop. These values have no sign of life. */
+        device->control = dpf_without(control, dpf_bits_if(device->jog != 0U, DPF_STW1_ON));
+        return;
+    }
     /* The sign of life does not depend on bit 10. */
     device->sign_of_life_lost =
         !dpf_sign_of_life_check(&device->sign_of_life, received->control2, config->sign_of_life_tolerance);
@@ -84,7 +89,8 @@ static uint16_t advance(dpf_profidrive_device *device, const dpf_feedback *feedb
     const uint16_t control = device->control;
     if (demand->action == DPF_ACTION_RUN) {
         demand->speed = dpf_any(control, config->reverse_bit) ? dpf_negate(device->speed) : device->speed;
-    } else if ((demand->action == DPF_ACTION_LIMIT_STOP) && (config->ramp_disabled_stop != DPF_STOP_NONE)) {
+    } else if ((config->ramp_disabled_stop > device->machine.stop) && (demand->action != DPF_ACTION_COAST) &&
+               !dpf_any(control, DPF_STW1_ENABLE_RAMP)) {
         demand->action = dpf_stop_action(config->ramp_disabled_stop);
     } else {
         /* The machine's action stands. */

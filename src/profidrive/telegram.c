@@ -2,12 +2,11 @@
 
 #include <driveprofile/octets.h>
 
-enum {
-    SPEED_16,
-    SPEED_32,
-    POSITIONING,
-    PROCESS
-};
+/* A layout is the place of its digit in the table of PZD numbers. */
+#define SPEED_16    12U
+#define SPEED_32    8U
+#define POSITIONING 4U
+#define PROCESS     0U
 
 typedef struct {
     uint_least8_t words[2];
@@ -45,36 +44,15 @@ dpf_result dpf_pzd_init(dpf_pzd *pzd, dpf_telegram telegram)
         [DPF_TELEGRAM_PPO7] = {{12U, 12U}, true, SPEED_16}, [DPF_TELEGRAM_PPO8] = {{12U, 12U}, false, SPEED_16},
         [DPF_TELEGRAM_9] = {{10U, 5U}, false, POSITIONING}, [DPF_TELEGRAM_20] = {{2U, 6U}, false, PROCESS},
     };
-    /* The PZD numbers. */
-    static const uint_least8_t layouts[][DPF_SIGNAL_COUNT] = {
-        [SPEED_16] =
-            {[DPF_SIGNAL_STW1] = 1U, [DPF_SIGNAL_NSOLL_A] = 2U, [DPF_SIGNAL_ZSW1] = 1U, [DPF_SIGNAL_NIST_A] = 2U},
-        [SPEED_32] = {[DPF_SIGNAL_STW1] = 1U,
-                      [DPF_SIGNAL_NSOLL_B] = 2U,
-                      [DPF_SIGNAL_STW2] = 4U,
-                      [DPF_SIGNAL_ZSW1] = 1U,
-                      [DPF_SIGNAL_NIST_B] = 2U,
-                      [DPF_SIGNAL_ZSW2] = 4U},
-        [POSITIONING] = {[DPF_SIGNAL_STW1] = 1U,
-                         [DPF_SIGNAL_SATZANW] = 2U,
-                         [DPF_SIGNAL_STW2] = 3U,
-                         [DPF_SIGNAL_XSOLL_A] = 4U,
-                         [DPF_SIGNAL_VELOCITY_A] = 6U,
-                         [DPF_SIGNAL_MDI_ACC] = 8U,
-                         [DPF_SIGNAL_MDI_DEC] = 9U,
-                         [DPF_SIGNAL_MDI_MOD] = 10U,
-                         [DPF_SIGNAL_ZSW1] = 1U,
-                         [DPF_SIGNAL_AKTSATZ] = 2U,
-                         [DPF_SIGNAL_ZSW2] = 3U,
-                         [DPF_SIGNAL_XIST_A] = 4U},
-        [PROCESS] = {[DPF_SIGNAL_STW1] = 1U,
-                     [DPF_SIGNAL_NSOLL_A] = 2U,
-                     [DPF_SIGNAL_ZSW1] = 1U,
-                     [DPF_SIGNAL_NIST_A] = 2U,
-                     [DPF_SIGNAL_IAIST] = 3U,
-                     [DPF_SIGNAL_MIST] = 4U,
-                     [DPF_SIGNAL_PIST] = 5U,
-                     [DPF_SIGNAL_MELD_NAMUR] = 6U},
+    /* The PZD numbers, one hex digit per layout: speed with 16 bits, with 32, positioning, process. */
+    static const uint16_t places[DPF_SIGNAL_COUNT] = {
+        [DPF_SIGNAL_STW1] = 0x1111U,       [DPF_SIGNAL_ZSW1] = 0x1111U,       [DPF_SIGNAL_STW2] = 0x0430U,
+        [DPF_SIGNAL_ZSW2] = 0x0430U,       [DPF_SIGNAL_NSOLL_A] = 0x2002U,    [DPF_SIGNAL_NIST_A] = 0x2002U,
+        [DPF_SIGNAL_NSOLL_B] = 0x0200U,    [DPF_SIGNAL_NIST_B] = 0x0200U,     [DPF_SIGNAL_XSOLL_A] = 0x0040U,
+        [DPF_SIGNAL_XIST_A] = 0x0040U,     [DPF_SIGNAL_SATZANW] = 0x0020U,    [DPF_SIGNAL_AKTSATZ] = 0x0020U,
+        [DPF_SIGNAL_VELOCITY_A] = 0x0060U, [DPF_SIGNAL_MDI_ACC] = 0x0080U,    [DPF_SIGNAL_MDI_DEC] = 0x0090U,
+        [DPF_SIGNAL_MDI_MOD] = 0x00A0U,    [DPF_SIGNAL_IAIST] = 0x0003U,      [DPF_SIGNAL_MIST] = 0x0004U,
+        [DPF_SIGNAL_PIST] = 0x0005U,       [DPF_SIGNAL_MELD_NAMUR] = 0x0006U,
     };
 
     if ((pzd == NULL) || ((uint32_t)telegram >= (sizeof(shapes) / sizeof(shapes[0])))) {
@@ -89,7 +67,7 @@ dpf_result dpf_pzd_init(dpf_pzd *pzd, dpf_telegram telegram)
     pzd->word_count[DPF_ACTUALS] = chosen->words[DPF_ACTUALS];
     pzd->has_pkw = chosen->has_pkw;
     for (size_t i = 0U; i < (size_t)DPF_SIGNAL_COUNT; i++) {
-        pzd->places[i] = layouts[layout][i];
+        pzd->places[i] = (uint_least8_t)((places[i] >> layout) & 0xFU);
     }
     return DPF_OK;
 }

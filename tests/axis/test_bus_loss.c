@@ -4,6 +4,7 @@ static const dpf_octet off1[] = {0x04, 0x7E, 0, 0};
 static const dpf_octet off2[] = {0x04, 0x7C, 0, 0};
 static const dpf_octet off3[] = {0x04, 0x7B, 0, 0};
 static const dpf_octet disable[] = {0x04, 0x77, 0, 0};
+static const dpf_octet disable_without_bit_10[] = {0x00, 0x77, 0, 0};
 static const dpf_octet zeros[] = {0, 0, 0, 0};
 static const dpf_octet crawl[] = {0x04, 0x7F, 0x03, 0xE8};
 static const dpf_octet acknowledge[] = {0x04, 0xFE, 0, 0};
@@ -25,6 +26,7 @@ static const struct {
     {FAIL_SAFE(off2), DPF_ACTION_COAST},
     {FAIL_SAFE(off3), DPF_ACTION_QUICK_STOP},
     {FAIL_SAFE(disable), DPF_ACTION_COAST},
+    {FAIL_SAFE(disable_without_bit_10), DPF_ACTION_COAST},
     {FAIL_SAFE(zeros), DPF_ACTION_COAST},
 };
 #define STOPS (sizeof stops / sizeof stops[0])
@@ -298,8 +300,51 @@ START_TEST(bus_loss_does_not_soften_the_drives_own_stop_or_hide_its_fault)
 }
 END_TEST
 
-TEST_MAIN(each_reaction_comes_exactly_at_the_time_out, a_returning_bus_does_not_restart_the_motor,
-          a_reported_loss_acts_at_once_and_drops_that_cycles_telegram,
+START_TEST(a_run_enable_that_returns_during_a_bus_loss_starts_nothing)
+{
+    static const dpf_axis_config config = {.bus_loss = DPF_BUS_LOSS_LAST_VALUES};
+    set_up(RIG_ABB, &config);
+    rig_start(&rig);
+    rig.feedback.interlocked = true;
+    rig_silence(&rig, 200);
+    rig.feedback.interlocked = false;
+    rig_silence(&rig, 10);
+    ck_assert_int_eq(rig.demand.action, DPF_ACTION_COAST);
+    rig_send(&rig, 0x047F, 10);
+    ck_assert_int_eq(rig.demand.action, DPF_ACTION_COAST);
+}
+END_TEST
+
+START_TEST(fail_safe_values_do_not_turn_a_jog_into_a_run)
+{
+    static const dpf_axis_config config = FAIL_SAFE(crawl);
+    set_up(RIG_PROFIDRIVE, &config);
+    rig_send(&rig, 0x047E, 4);
+    rig_send(&rig, 0x050F, 4);
+    ck_assert_int_eq(rig.demand.speed, DPF_SPEED_PERCENT(10));
+    rig.feedback.standstill = false;
+    rig_silence(&rig, 200);
+    ck_assert_int_eq(rig.demand.action, DPF_ACTION_RAMP_STOP);
+}
+END_TEST
+
+START_TEST(fail_safe_values_are_not_judged_as_a_sign_of_life)
+{
+    static const dpf_profidrive_config strict = {.sign_of_life_tolerance = DPF_SIGN_OF_LIFE_STRICT};
+    set_up(RIG_PROFIDRIVE, NULL);
+    ck_assert_int_eq(dpf_profidrive_init(&rig.profidrive, &strict), DPF_OK);
+    for (uint16_t life = 1; life <= 4; life++) {
+        const dpf_profidrive_setpoints words = {.control = 0x047E, .control2 = (uint16_t)((life % 4U) << 12U)};
+        rig.feedback.bus_lost = life == 4;
+        (void)dpf_profidrive_step(&rig.profidrive, &words, &rig.feedback, 1000, &rig.demand);
+        ck_assert_uint_eq(rig.demand.fault, 0);
+    }
+}
+END_TEST
+
+TEST_MAIN(a_run_enable_that_returns_during_a_bus_loss_starts_nothing, fail_safe_values_do_not_turn_a_jog_into_a_run,
+          fail_safe_values_are_not_judged_as_a_sign_of_life, each_reaction_comes_exactly_at_the_time_out,
+          a_returning_bus_does_not_restart_the_motor, a_reported_loss_acts_at_once_and_drops_that_cycles_telegram,
           supervision_begins_with_the_first_telegram_and_takes_its_settings,
           the_trip_cannot_be_acknowledged_while_the_bus_is_away, last_values_and_no_supervision_keep_the_motor_running,
           fail_safe_values_keep_a_running_motor_at_their_speed,

@@ -195,10 +195,26 @@ START_TEST(the_telegram_type_changes_only_while_the_motor_is_unpowered)
 }
 END_TEST
 
-TEST_MAIN(a_fault_is_acknowledged_while_the_drive_is_not_enabled, a_steady_bit_7_does_not_acknowledge,
-          abb_holds_word_and_reference_without_bit_10_unless_both_are_zero, siemens_ignores_a_telegram_of_zeros,
-          siemens_reverses_with_bit_11_and_minus_200_percent_does_not_wrap, the_actual_speed_saturates,
-          the_tolerance_and_the_limit_include_their_edges,
+START_TEST(off1_does_not_soften_the_stop_of_bit_4)
+{
+    static const dpf_profidrive_config config = {.ramp_disabled_stop = DPF_STOP_COAST};
+    static const uint16_t words[] = {0x047E, 0x047F, 0x047F, 0x046F, 0x046E};
+    const dpf_feedback turning = {.powered = true, .enabled = true};
+    dpf_profidrive_device device;
+    dpf_demand wanted;
+
+    ck_assert_int_eq(dpf_profidrive_init(&device, &config), DPF_OK);
+    for (size_t i = 0; i < 5; i++) {
+        (void)dpf_profidrive_step(&device, &(dpf_profidrive_setpoints){.control = words[i]}, &turning, 1000, &wanted);
+        ck_assert_int_eq(wanted.action, (i == 2) ? DPF_ACTION_RUN : DPF_ACTION_COAST);
+    }
+}
+END_TEST
+
+TEST_MAIN(off1_does_not_soften_the_stop_of_bit_4, a_fault_is_acknowledged_while_the_drive_is_not_enabled,
+          a_steady_bit_7_does_not_acknowledge, abb_holds_word_and_reference_without_bit_10_unless_both_are_zero,
+          siemens_ignores_a_telegram_of_zeros, siemens_reverses_with_bit_11_and_minus_200_percent_does_not_wrap,
+          the_actual_speed_saturates, the_tolerance_and_the_limit_include_their_edges,
           a_warning_and_the_vendor_bits_pass_without_stopping_the_drive, a_clear_bit_4_stops_in_the_configured_way,
           the_drive_does_not_restart_after_local_control_or_sto,
           a_bad_configuration_is_refused_and_leaves_a_running_device_alone,

@@ -95,8 +95,10 @@ static void step(pair *p, const dpf_abb_setpoints *telegram, const dpf_feedback 
 
     if (telegram != NULL) {
         /* A telegram on a lost bus is the fail-safe values, which count without bit 10. */
-        const uint16_t valid = (f->bus_lost && !p->model.abb) ? 0x0400U : 0U;
-        profidrive_model_receive(&p->model, telegram->control | valid, telegram->ref1, telegram->ref2);
+        const uint16_t valid = f->bus_lost ? 0x0400U : 0U;
+        const uint16_t ends_jog = (f->bus_lost && p->model.jog != 0) ? 0x0001U : 0U;
+        profidrive_model_receive(&p->model, (uint16_t)((telegram->control | valid) & ~ends_jog), telegram->ref1,
+                                 telegram->ref2);
     }
     const uint16_t want_status = profidrive_model_step(&p->model, f, &want);
     int want_state = (int)p->model.state;
