@@ -19,6 +19,7 @@ from cross import COMMON, ROOT, run
 FLAGS = [*COMMON, "-O1", "-fPIC", "-w"]
 SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ", " && ": " || ",
          " || ": " && ", " + ": " - ", " - ": " + ", "= true;": "= false;", "= false;": "= true;", "(!": "("}
+MOST_IN_A_FILE = 8  # Or a table of constants would crowd out the logic.
 STATE_TYPES = r"dpf_\w*(?:state|action|stop|phase)"
 
 
@@ -52,15 +53,18 @@ def changes(code: str, states: dict[str, str]) -> Iterator[str]:
 
 def faults_in(module: Path, seed: str) -> list[Fault]:
     """In an order that depends on each fault's own text, so that a change to the code keeps most of the choice."""
+    def order(fault: Fault) -> bytes:
+        return hashlib.sha256((seed + fault.name()).encode()).digest()
+
     states = next_states()
-    faults = []
+    faults: list[Fault] = []
     for file in sorted(module.glob("*.c")):
         if "names" not in file.stem:
             text = re.sub(r"/\*.*?\*/", lambda comment: "\n" * comment[0].count("\n"),
                           file.read_text(encoding="utf-8"), flags=re.S)
-            for row, code in enumerate(text.split("\n")):
-                faults += [Fault(file, row, after) for after in changes(code, states)]
-    return sorted(faults, key=lambda fault: hashlib.sha256((seed + fault.name()).encode()).digest())
+            faults += sorted((Fault(file, row, after) for row, code in enumerate(text.split("\n"))
+                              for after in changes(code, states)), key=order)[:MOST_IN_A_FILE]
+    return sorted(faults, key=order)
 
 
 class Bench:

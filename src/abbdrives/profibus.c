@@ -23,14 +23,14 @@ typedef struct {
 } cfg_row;
 
 static const cfg_row cfg_rows[] = {
-    {.telegram = DPF_TELEGRAM_PPO1, .length = 2U, .octets = {0xF3U, 0xF1U}},
-    {.telegram = DPF_TELEGRAM_PPO2, .length = 2U, .octets = {0xF3U, 0xF5U}},
-    {.telegram = DPF_TELEGRAM_PPO3, .length = 1U, .octets = {0xF1U}},
-    {.telegram = DPF_TELEGRAM_PPO4, .length = 1U, .octets = {0xF5U}},
-    {.telegram = DPF_TELEGRAM_PPO5, .length = 2U, .octets = {0xF3U, 0xF9U}},
-    {.telegram = DPF_TELEGRAM_PPO6, .length = 1U, .octets = {0xF9U}},
-    {.telegram = DPF_TELEGRAM_PPO7, .length = 2U, .octets = {0xF3U, 0xFBU}},
-    {.telegram = DPF_TELEGRAM_PPO8, .length = 1U, .octets = {0xFBU}},
+    {.telegram = DPF_TELEGRAM_PPO1, .length = 2U, .octets = {0xF3U, 0xF1U, 0U, 0U, 0U, 0U}},
+    {.telegram = DPF_TELEGRAM_PPO2, .length = 2U, .octets = {0xF3U, 0xF5U, 0U, 0U, 0U, 0U}},
+    {.telegram = DPF_TELEGRAM_PPO3, .length = 1U, .octets = {0xF1U, 0U, 0U, 0U, 0U, 0U}},
+    {.telegram = DPF_TELEGRAM_PPO4, .length = 1U, .octets = {0xF5U, 0U, 0U, 0U, 0U, 0U}},
+    {.telegram = DPF_TELEGRAM_PPO5, .length = 2U, .octets = {0xF3U, 0xF9U, 0U, 0U, 0U, 0U}},
+    {.telegram = DPF_TELEGRAM_PPO6, .length = 1U, .octets = {0xF9U, 0U, 0U, 0U, 0U, 0U}},
+    {.telegram = DPF_TELEGRAM_PPO7, .length = 2U, .octets = {0xF3U, 0xFBU, 0U, 0U, 0U, 0U}},
+    {.telegram = DPF_TELEGRAM_PPO8, .length = 1U, .octets = {0xFBU, 0U, 0U, 0U, 0U, 0U}},
     {.telegram = DPF_TELEGRAM_1, .length = 6U, .octets = {0xC3U, 0xC1U, 0xC1U, 0xFDU, 0x00U, 0x01U}},
     {.telegram = DPF_TELEGRAM_2, .length = 6U, .octets = {0xC3U, 0xC3U, 0xC3U, 0xFDU, 0x00U, 0x02U}},
 };

@@ -9,7 +9,7 @@
 #define ALL_MODES          UINT32_C(0x3AF)
 #define HALT_QUICK_STOP    2
 #define LAST_HALT_CODE     4
-#define FIRMWARE_INPUTS    UINT32_C(0xFFFF0000)
+#define FIRMWARE_INPUTS    0xFFFF0000U
 
 const dpf_cia402_config dpf_cia402_config_fepl02 = {
     .modes = DPF_CIA402_MODE_BIT(DPF_CIA402_MODE_PP) | DPF_CIA402_MODE_BIT(DPF_CIA402_MODE_VL) |

@@ -26,7 +26,7 @@ static void aim(const dpf_cia402_device *device, int64_t target, int32_t from, d
     if ((low != 0) || (high != 0)) {
         const int32_t here = dpf_position_plus(from, device->position_offset);
         if (target != allowed) {
-            allowed = (target < 0) ? INT32_MIN : INT32_MAX;
+            allowed = dpf_with_sign(UINT32_MAX, target < 0);
         }
         allowed = dpf_clamp(allowed, (here < low) ? here : low, (here > high) ? here : high);
         point->limited = (target < low) || (target > high);
@@ -211,7 +211,7 @@ static bool is_in_reach(const dpf_cia402_device *device, int32_t step, uint32_t 
     const uint32_t capture =
         dpf_or_default(device->config->capture_distance, (uint32_t)device->nominal_velocity / CAPTURES_PER_SECOND);
 
-    return (size <= capture) || (((uint64_t)(size - capture) * DPF_CIA402_US_PER_SECOND) <=
+    return (size <= capture) || ((((uint64_t)size - capture) * DPF_CIA402_US_PER_SECOND) <=
                                  ((uint64_t)device->settings.max_profile_velocity * time_us));
 }
 

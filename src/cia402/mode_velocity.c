@@ -145,7 +145,8 @@ uint16_t dpf_cia402_vl(dpf_cia402_device *device, dpf_cycle *cycle)
     size = (size > settings->vl_max) ? settings->vl_max : size;
     size = (size > LARGEST_VL) ? LARGEST_VL : size;
     cycle->demand.action = ramp_bits_action(device->setpoints.control);
-    cycle->demand.speed = dpf_scale((int32_t)(size * scale->nominals), (int32_t)scale->units,
+    const uint32_t scaled = size * scale->nominals;
+    cycle->demand.speed = dpf_scale((int32_t)scaled, (int32_t)scale->units,
                                     ((target < 0) != scale->reversed) ? -DPF_NOMINAL_SPEED : DPF_NOMINAL_SPEED);
     return reached_bit(device, cycle, cycle->demand.speed) | dpf_bits_if(size != asked, DPF_CIA402_SW_INTERNAL_LIMIT);
 }

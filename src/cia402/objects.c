@@ -123,7 +123,7 @@ static dpf_access read_object(const dpf_parameter_ref *ref, uint32_t *value)
         *value = dpf_cia402_modes_of(device->config);
         break;
     default:
-        *value = (callback_of(ref) != NULL) ? 1U : 0U;
+        *value = (callback_of(ref) != NULL) ? (uint32_t)1U : 0U;
         break;
     }
     return DPF_ACCESS_OK;

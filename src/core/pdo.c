@@ -59,7 +59,7 @@ static uint32_t add(dpf_pdo *pdo, const dpf_parameters *parameters, dpf_directio
         return is_count ? DPF_SDO_NOT_MAPPABLE : dpf_sdo_code_of(access);
     }
     const dpf_parameter *const row = entry->ref.parameter;
-    const uint16_t right = (direction == DPF_SETPOINTS) ? DPF_PARAMETER_WRITE : DPF_PARAMETER_READ;
+    const uint16_t right = (direction == DPF_SETPOINTS) ? (uint16_t)DPF_PARAMETER_WRITE : DPF_PARAMETER_READ;
     entry->offset = (uint16_t)(wanted->bit_offset / 8U);
     entry->length = (uint16_t)dpf_type_length((dpf_type)row->type);
     if (!dpf_all(row->flags, right | DPF_PARAMETER_CYCLIC) || dpf_wire_is_string(row) ||

@@ -83,7 +83,9 @@ dpf_result dpf_pzd_place(dpf_pzd *pzd, dpf_signal signal, uint16_t place)
     if ((pzd == NULL) || !is_signal(signal)) {
         return DPF_ERROR_ARGUMENT;
     }
-    if ((signal <= DPF_SIGNAL_ZSW1) != (place == 1U)) {
+    const bool fixed = signal <= DPF_SIGNAL_ZSW1;
+    const bool first = place == 1U;
+    if (fixed != first) {
         return DPF_ERROR_CONFIG;
     }
     const uint32_t end = (uint32_t)place + (uint32_t)dpf_signal_words(signal);

@@ -61,7 +61,7 @@ uint16_t dpf_kfu_configuration_fault(const dpf_kfu_object *slots, size_t count)
     if ((slots == NULL) || (count == 0U)) {
         return DPF_KFU_FAULT_CONFIGURATION;
     }
-    const size_t first = (slots[0] == DPF_KFU_OBJECT_PKW) ? 1U : 0U;
+    const size_t first = (slots[0] == DPF_KFU_OBJECT_PKW) ? (size_t)1U : 0U;
 
     /* The parameter channel is as long as two PZD objects. */
     if ((count == first) || (count > ((MOST_WORDS / 2U) - first))) {

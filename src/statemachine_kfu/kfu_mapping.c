@@ -61,11 +61,17 @@ bool dpf_kfu_mapping_source(const dpf_kfu_mapping *mapping, uint16_t number, dpf
     return found;
 }
 
+static dpf_kfu_signal type_at(size_t place)
+{
+    const size_t pair = place / 2U;
+    return (dpf_kfu_signal)pair;
+}
+
 static uint32_t value_at(const dpf_kfu_mapping *mapping, const uint16_t *selected, size_t place)
 {
     int32_t value = 0;
 
-    (void)dpf_kfu_mapping_source(mapping, selected[place], (dpf_kfu_signal)(place / 2U), &value);
+    (void)dpf_kfu_mapping_source(mapping, selected[place], type_at(place), &value);
     return (uint32_t)value;
 }
 
@@ -112,7 +118,7 @@ static void serve(dpf_service *service, const dpf_cycle *cycle)
 static dpf_access check(const dpf_parameter_ref *ref, uint32_t value)
 {
     const size_t place = ((size_t)ref->parameter->number - FIRST_IN_PZD) % PLACES;
-    const dpf_kfu_signal type = (dpf_kfu_signal)(place / 2U);
+    const dpf_kfu_signal type = type_at(place);
     /* The factory settings can be written back even if the firmware has no such source. */
     const bool factory =
         (type == DPF_KFU_SIGNAL_WORD) && (value >= DPF_KFU_PZD_RMS_CURRENT) && (value <= DPF_KFU_PZD_FAULT);
@@ -127,8 +133,9 @@ static dpf_access check(const dpf_parameter_ref *ref, uint32_t value)
 
 #define IN_PZD(i)                                                                                                      \
     {                                                                                                                  \
-        .number = FIRST_IN_PZD + (i), .offset = offsetof(dpf_kfu_mapping, selected) + ((i) * sizeof(uint16_t)),        \
-        .type = DPF_TYPE_UINT16, .flags = DPF_PARAMETER_READ_WRITE | DPF_PARAMETER_CHECKED                             \
+        .number = FIRST_IN_PZD + (i),                                                                                  \
+        .offset = (size_t)offsetof(dpf_kfu_mapping, selected) + ((i) * sizeof(uint16_t)), .type = DPF_TYPE_UINT16,     \
+        .flags = DPF_PARAMETER_READ_WRITE | DPF_PARAMETER_CHECKED                                                      \
     }
 #define IN_PAIR(i) IN_PZD(i), IN_PZD((i) + 1U), IN_PZD((i) + 2U), IN_PZD((i) + 3U), IN_PZD((i) + 4U)
 

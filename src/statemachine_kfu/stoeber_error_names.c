@@ -5,7 +5,7 @@ const char *dpf_stoeber_history_text(uint32_t element)
     if (element == 0U) {
         return "no error";
     }
-    if (element == UINT32_C(0xCF81FD05)) {
+    if (element == 0xCF81FD05U) {
         return "the PROFINET watchdog has run out";
     }
     if ((element >> 8U) == UINT32_C(0xCF81FD)) {

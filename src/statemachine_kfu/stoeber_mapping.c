@@ -13,7 +13,7 @@ dpf_access dpf_stoeber_resolve(const dpf_parameters *parameters, dpf_direction d
                                dpf_parameter_ref *ref, size_t *length)
 {
     const uint16_t needed =
-        DPF_PARAMETER_CYCLIC | ((direction == DPF_SETPOINTS) ? DPF_PARAMETER_WRITE : DPF_PARAMETER_READ);
+        DPF_PARAMETER_CYCLIC | ((direction == DPF_SETPOINTS) ? (uint16_t)DPF_PARAMETER_WRITE : DPF_PARAMETER_READ);
 
     ref->parameter = NULL;
     if (entry == 0U) {

@@ -6,9 +6,9 @@ bool dpf_stoeber_module_of(uint16_t id, dpf_stoeber_module *module)
 {
     /* Rows are M10x, M11x and M12x. */
     static const uint_least8_t words[3][10] = {
-        {0U, 2U, 4U, 6U, 12U, 18U, 24U},
-        {0U, 2U, 4U, 6U, 12U, 18U, 24U},
-        {0U, 2U, 8U, 14U, 20U},
+        {0U, 2U, 4U, 6U, 12U, 18U, 24U, 0U, 0U, 0U},
+        {0U, 2U, 4U, 6U, 12U, 18U, 24U, 0U, 0U, 0U},
+        {0U, 2U, 8U, 14U, 20U, 0U, 0U, 0U, 0U, 0U},
     };
     const size_t row = ((size_t)id / 10U) - 10U;
 
@@ -37,7 +37,8 @@ static bool begins_like_a_port(const char *name, size_t length)
     static const char pattern[] = "port-###-";
 
     for (size_t i = 0U; pattern[i] != '\0'; i++) {
-        if ((i == length) || ((pattern[i] == '#') ? !is_digit(name[i]) : (name[i] != pattern[i]))) {
+        const char wanted = pattern[i];
+        if ((i == length) || ((wanted == '#') && !is_digit(name[i])) || ((wanted != '#') && (name[i] != wanted))) {
             return false;
         }
     }

@@ -86,8 +86,9 @@ uint16_t dpf_stoeber_translate(dpf_stoeber_device *self, const dpf_feedback *fee
     if (enable && !self->locked) {
         self->options.quick_stop = QUICK_STOP_AND_STAY;
     }
-    return (torque ? word_with_torque(self, enable, feedback->standstill) : word_without_torque(self, enable)) |
-           dpf_bits_if(dpf_any(self->control, DPF_STOEBER_CW_FAULT_RESET), DPF_CIA402_CW_FAULT_RESET);
+    const uint16_t word =
+        torque ? word_with_torque(self, enable, feedback->standstill) : word_without_torque(self, enable);
+    return word | dpf_bits_if(dpf_any(self->control, DPF_STOEBER_CW_FAULT_RESET), DPF_CIA402_CW_FAULT_RESET);
 }
 
 uint16_t dpf_stoeber_status(const dpf_stoeber_device *self, const dpf_cycle *cycle)

@@ -329,11 +329,20 @@ START_TEST(group_51_can_be_left_to_the_firmware)
     ck_assert_int_eq(dpf_abb_adapter_init(&adapter, NULL, &own), DPF_OK);
     ck_assert_int_eq(dpf_parameter_find(&adapter.parameters, 51, 5, &ref), DPF_ACCESS_NO_PARAMETER);
     ck_assert_int_eq(dpf_parameter_find(&adapter.parameters, 52, 1, &ref), DPF_ACCESS_OK);
+    ck_assert_uint_eq(adapter.parameters.table->count, 3); /* 52, 53 and 930. */
 }
 END_TEST
 
-TEST_MAIN(a_zero_in_the_second_word_leaves_a_32_bit_parameter_mapped, group_51_can_be_left_to_the_firmware,
-          the_speed_example_with_ppo_2_runs_and_carries_its_parameters,
+START_TEST(a_new_profile_begins_inhibited)
+{
+    set_up(DPF_ABB_PROFILE_PROFIDRIVE, DPF_TELEGRAM_PPO4);
+    ck_assert_int_eq(dpf_abb_adapter_set_profile(&adapter, DPF_ABB_PROFILE_ABB_DRIVES), DPF_OK);
+    ck_assert_int_eq(adapter.device.abb_drives.machine.state, DPF_PROFIDRIVE_INHIBITED);
+}
+END_TEST
+
+TEST_MAIN(a_new_profile_begins_inhibited, a_zero_in_the_second_word_leaves_a_32_bit_parameter_mapped,
+          group_51_can_be_left_to_the_firmware, the_speed_example_with_ppo_2_runs_and_carries_its_parameters,
           the_positioning_example_with_ppo_4_takes_a_task_and_homes,
           the_abb_drives_example_with_ppo_4_changes_to_torque,
           transparent_16_scales_and_writes_mapped_parameters_without_bit_10,

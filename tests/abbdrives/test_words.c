@@ -68,5 +68,13 @@ START_TEST(why_knows_the_run_enable_and_that_there_is_no_jog)
 }
 END_TEST
 
-TEST_MAIN(each_state_of_the_diagram_is_recognised, a_status_word_alone_gives_the_state,
-          without_bit_10_only_the_stops_count, why_knows_the_run_enable_and_that_there_is_no_jog)
+START_TEST(a_word_that_fits_no_state_is_no_off2_either)
+{
+    /* Operation enabled, without ready to switch on. */
+    ck_assert_int_eq(dpf_abb_state_of(0x0226), DPF_ABB_INVALID);
+}
+END_TEST
+
+TEST_MAIN(a_word_that_fits_no_state_is_no_off2_either, each_state_of_the_diagram_is_recognised,
+          a_status_word_alone_gives_the_state, without_bit_10_only_the_stops_count,
+          why_knows_the_run_enable_and_that_there_is_no_jog)

@@ -180,7 +180,28 @@ START_TEST(bad_arguments_are_refused)
 }
 END_TEST
 
-TEST_MAIN(the_default_mapping_is_that_of_velocity_mode, the_fepl02_starts_empty_and_takes_the_positioning_mapping,
+START_TEST(powerlink_entries_may_touch_in_either_order)
+{
+    const uint64_t entries[] = {POWERLINK(0x6042, 0, 16, 16), POWERLINK(0x6040, 0, 0, 16),
+                                POWERLINK(0x6071, 0, 32, 16)};
+    start();
+    ck_assert_uint_eq(dpf_cia402_map_powerlink(&drive, DPF_SETPOINTS, entries, 3), 0);
+    ck_assert_uint_eq(drive.base.receive_length, 6);
+}
+END_TEST
+
+START_TEST(the_velocity_limits_may_be_equal)
+{
+    const dpf_octet limit[] = {100, 0, 0, 0};
+    start();
+    for (uint16_t i = 0; i < 4; i++) {
+        ck_assert_uint_eq(dpf_sdo_write(&drive.objects, 0x6046, (uint16_t)(1 + i % 2), limit, 4), 0);
+    }
+}
+END_TEST
+
+TEST_MAIN(powerlink_entries_may_touch_in_either_order, the_velocity_limits_may_be_equal,
+          the_default_mapping_is_that_of_velocity_mode, the_fepl02_starts_empty_and_takes_the_positioning_mapping,
           gaps_padding_and_objects_without_a_value_are_zero, a_refused_value_does_not_keep_a_stop_from_the_drive,
           a_bad_mapping_gets_its_abort_code_and_changes_nothing, the_actual_torque_cannot_be_mapped_with_32_bits,
           any_table_maps_sixteen_objects_and_no_more, the_mapping_is_fixed_while_the_motor_may_be_powered,

@@ -80,5 +80,24 @@ START_TEST(a_row_of_an_unknown_type_has_no_description_over_pkw)
 }
 END_TEST
 
-TEST_MAIN(a_value_that_is_refused_after_a_busy_answer_is_taken_back, stoebers_axis_2_is_not_axis_1,
-          abb_has_a_number_for_a_failed_save, a_row_of_an_unknown_type_has_no_description_over_pkw)
+START_TEST(a_profibus_read_never_writes_past_the_room_given)
+{
+    static dpf_dpv1_server server;
+    const message request = hex("05010101 100100640000");
+    message reply;
+
+    ck_assert_int_eq(dpf_dpv1_server_init(&server, &source, NULL), DPF_OK);
+    ck_assert_uint_eq(dpf_dpv1_server_write(&server, 47, request.octets, request.length), 0);
+    ck_assert(!dpf_dpv1_server_step(&server));
+    ck_assert_int_eq(dpf_dpv1_server_profibus(&server, hex("5E012FF0").octets, 4, reply.octets, 11, &reply.length),
+                     DPF_OK);
+    assert_octets(reply.octets, reply.length, "DE80B700");
+    ck_assert_int_eq(dpf_dpv1_server_profibus(&server, hex("5E012FF0").octets, 4, reply.octets, 12, &reply.length),
+                     DPF_OK);
+    assert_octets(reply.octets, reply.length, "5E012F08 05010101 06010007");
+}
+END_TEST
+
+TEST_MAIN(a_profibus_read_never_writes_past_the_room_given, a_value_that_is_refused_after_a_busy_answer_is_taken_back,
+          stoebers_axis_2_is_not_axis_1, abb_has_a_number_for_a_failed_save,
+          a_row_of_an_unknown_type_has_no_description_over_pkw)

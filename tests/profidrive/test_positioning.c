@@ -329,7 +329,16 @@ START_TEST(the_speed_device_fills_telegram_20_and_refuses_telegram_9)
 }
 END_TEST
 
-TEST_MAIN(the_manuals_sequence_moves_and_homes_the_motor, telegram_9_runs_absolute_and_relative_tasks_and_blocks,
+START_TEST(the_last_value_of_each_enum_is_a_valid_configuration)
+{
+    const dpf_positioning_config last = {.bit10 = DPF_BIT10_UNUSED, .stop_status = DPF_STOP_STATUS_ABB};
+    dpf_positioning_device fresh;
+    ck_assert_int_eq(dpf_positioning_init(&fresh, &last), DPF_OK);
+}
+END_TEST
+
+TEST_MAIN(the_last_value_of_each_enum_is_a_valid_configuration, the_manuals_sequence_moves_and_homes_the_motor,
+          telegram_9_runs_absolute_and_relative_tasks_and_blocks,
           an_intermediate_stop_keeps_the_task_and_a_reject_drops_it, an_unfit_task_is_not_acknowledged,
           leaving_operation_drops_the_task_and_no_edge_counts_across_enabling,
           no_edge_counts_across_a_bus_loss_which_also_ends_a_jog, fail_safe_values_start_no_task,

@@ -402,7 +402,19 @@ START_TEST(init_refuses_bad_arguments)
 }
 END_TEST
 
-TEST_MAIN(no_remap_slips_in_between_off1_and_the_start_that_follows_it, mapped_parameters_travel_as_in_examples_6_and_7,
+START_TEST(checking_a_mapping_changes_nothing_and_p933_is_no_command)
+{
+    set_up(RIG_PROFIDRIVE);
+    const dpf_parameter_ref ref = find(915, 3);
+    EQ(dpf_parameter_check(&ref, 1202), DPF_ACCESS_OK);
+    EQ(get(915, 3), 0);
+    EQ(put(933, 0, 2), DPF_ACCESS_VENDOR + 0x82); /* Bit 12 has that function. */
+    EQ(calls, 0);
+}
+END_TEST
+
+TEST_MAIN(checking_a_mapping_changes_nothing_and_p933_is_no_command,
+          no_remap_slips_in_between_off1_and_the_start_that_follows_it, mapped_parameters_travel_as_in_examples_6_and_7,
           a_bad_mapping_gets_abbs_error_and_changes_nothing, the_setpoint_moves_only_while_the_drive_is_off,
           setting_the_telegram_ends_the_mapping, a_lost_sign_of_life_writes_nothing_and_ends_with_its_word,
           p927_locks_all_but_itself, p928_ignores_setpoints_but_no_stop,
