@@ -79,6 +79,7 @@ typedef struct {
     dpf_cia402_mode mode;
     int16_t quick_stop; /* 605Ah, if not the default. */
     unsigned exceptions;
+    dpf_bus_loss bus_loss;
 } profile;
 
 static const profile profiles[] = {
@@ -100,6 +101,23 @@ static const profile profiles[] = {
     {.name = "KFU", .family = KFU, .exceptions = RESTARTS_AFTER_STO | STARTS_DIRECTLY | WAITS_FOR_SUPPLY},
     {.name = "STOEBER standard", .family = STOEBER, .exceptions = RESUMES_QUICK_STOP},
     {.name = "STOEBER DSP 402", .family = STOEBER_402},
+    {.name = "CiA 402 pv", .family = CIA402, .mode = DPF_CIA402_MODE_PV},
+    {.name = "CiA 402 tq", .family = CIA402, .mode = DPF_CIA402_MODE_TQ},
+    {.name = "CiA 402 hm", .family = CIA402, .mode = DPF_CIA402_MODE_HM},
+    {.name = "CiA 402 csp", .family = CIA402, .mode = DPF_CIA402_MODE_CSP},
+    {.name = "CiA 402 csv", .family = CIA402, .mode = DPF_CIA402_MODE_CSV},
+    {.name = "CiA 402 cst", .family = CIA402, .mode = DPF_CIA402_MODE_CST},
+    {.name = "PROFIdrive speed, ramp on bus loss", .family = SPEED, .bus_loss = DPF_BUS_LOSS_RAMP_STOP},
+    {.name = "ABB Drives, ramp on bus loss", .family = ABB, .bus_loss = DPF_BUS_LOSS_RAMP_STOP},
+    {.name = "CiA 402 vl, ramp on bus loss", .family = CIA402, .bus_loss = DPF_BUS_LOSS_RAMP_STOP},
+    {.name = "KFU, ramp on bus loss",
+     .family = KFU,
+     .exceptions = RESTARTS_AFTER_STO | STARTS_DIRECTLY | WAITS_FOR_SUPPLY,
+     .bus_loss = DPF_BUS_LOSS_RAMP_STOP},
+    {.name = "STOEBER standard, ramp on bus loss",
+     .family = STOEBER,
+     .exceptions = RESUMES_QUICK_STOP,
+     .bus_loss = DPF_BUS_LOSS_RAMP_STOP},
 };
 
 static const struct {
@@ -268,11 +286,13 @@ static void print_way(family kind, uint32_t state, uint32_t input)
 static const char *search(const profile *row, unsigned exceptions)
 {
     static const dpf_hal hal = {.read_feedback = read_feedback, .apply_demand = apply_demand};
+    static dpf_axis_config config;
+    config.bus_loss = row->bus_loss;
     const family kind = row->family;
     const size_t size = sizeof world - sizeof world.device + families[kind].size;
     memset(&world, 0, sizeof world);
     ck_assert_int_eq(init_device(row), DPF_OK);
-    ck_assert_int_eq(dpf_axis_init(&world.axis, &world.device.base, &hal, NULL), DPF_OK);
+    ck_assert_int_eq(dpf_axis_init(&world.axis, &world.device.base, &hal, &config), DPF_OK);
     state_set_open(&found, size);
     state_set_add(&found, &world, 0, 0);
     const char *broken = NULL;
