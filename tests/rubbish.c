@@ -25,6 +25,7 @@ static const dpf_octet *soiled(dpf_octet *copy, const dpf_octet *octets, size_t 
     return copy;
 }
 
+/* NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses): the linker's names, and types as arguments. */
 #define WRAP(type, name, parameters, arguments)                                                                        \
     type __real_##name parameters;                                                                                     \
     type __wrap_##name parameters                                                                                      \
@@ -52,7 +53,6 @@ static const dpf_octet *soiled(dpf_octet *copy, const dpf_octet *octets, size_t 
         return __real_##name(self, &changed, elapsed_us, outputs);                                                     \
     }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses): the linker's names. */
 /* clang-format off */
 WRAP(dpf_result, dpf_axis_cycle,
      (dpf_axis *axis, const dpf_octet *received, size_t received_length, dpf_octet *reply, size_t reply_size, uint32_t
