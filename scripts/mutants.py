@@ -127,7 +127,7 @@ class Bench:
 def main() -> None:
     if not 3 <= len(sys.argv) <= 5:
         sys.exit(__doc__)
-    seed, per_module = (sys.argv[3:] + ["1", "25"][len(sys.argv) - 3:])
+    seed, per_module = (sys.argv[3:] + ["1", "40"][len(sys.argv) - 3:])
     harmless = (ROOT / "tests/harmless_faults.txt").read_text(encoding="utf-8").splitlines()
     bench = Bench(Path(sys.argv[1]).resolve(), sys.argv[2])
     if (broken := bench.first_failure("")) is not None:
