@@ -2,6 +2,7 @@
 #include <driveprofile/scale.h>
 
 #include "core/arithmetic.h"
+#include "profidrive/machine.h"
 
 /* The order of each profile's objects, and of their storage. */
 enum {
@@ -36,9 +37,14 @@ static void step_abb(dpf_abb_powerlink *self, dpf_cycle *cycle)
     const dpf_abb_setpoints setpoints = {
         .control = words[CONTROL], .ref1 = dpf_signed16(words[REF1]), .ref2 = dpf_signed16(words[REF2])};
 
-    /* In a bus loss, only the fail-safe values are new. The old word must not count as one of those. */
+    /* In a bus loss, only the fail-safe values are new. The old word must not count as one of those, but its stops
+     * act: SDO may have written them. */
     const bool stale =
         feedback->bus_lost && (cycle->received == NULL) && !dpf_any(setpoints.control, DPF_STW1_CONTROL_BY_PLC);
+    if (stale) {
+        drive->setpoints.control =
+            dpf_without(drive->setpoints.control, dpf_without(DPF_STW1_OFF_BITS, setpoints.control));
+    }
     words[STATUS] = dpf_abb_step(drive, stale ? NULL : &setpoints, feedback, cycle->elapsed_us, &cycle->demand);
     words[ACT1] = (uint16_t)dpf_ref1_from(feedback->speed, DPF_NOMINAL_SPEED);
     words[ACT2] = drive->config->ref2_is_speed ? (uint16_t)dpf_ref2_from(feedback->speed, DPF_NOMINAL_SPEED)

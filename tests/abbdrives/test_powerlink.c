@@ -180,6 +180,65 @@ START_TEST(sdo_alone_starts_and_stops_the_drive_and_reference_2_can_be_a_speed)
 }
 END_TEST
 
+/* Runs at 50 % through a PDO of the control word and reference 1. */
+static void run_by_pdo(const dpf_axis_config *config)
+{
+    const uint64_t entries[] = {UINT64_C(0x0010000000002101), UINT64_C(0x0010001000002102)};
+    static const dpf_octet pdos[][4] = {{0x7E, 0x04, 0x10, 0x27}, {0x7F, 0x04, 0x10, 0x27}};
+    set_up_abb(NULL);
+    ck_assert_uint_eq(dpf_abb_powerlink_map(&device, DPF_SETPOINTS, entries, 2), 0);
+    ck_assert_int_eq(dpf_axis_init(&axis, &device.base, &motor.hal, config), DPF_OK);
+    for (size_t i = 0; i < 8U; i++) {
+        ck_assert_int_eq(dpf_axis_cycle(&axis, pdos[i / 4U], 4, NULL, 0, 1000), DPF_OK);
+    }
+    virtual_motor_advance(&motor, 1000000);
+    ck_assert_int_eq(motor.demand.speed, DPF_SPEED_PERCENT(50));
+}
+
+static void lose_bus(void)
+{
+    ck_assert_int_eq(dpf_axis_cycle(&axis, NULL, 0, NULL, 0, DPF_BUS_TIMEOUT_DEFAULT_US), DPF_OK);
+    settle();
+    ck_assert_uint_eq(get(0x2104, 0) & 0x8000U, 0x8000);
+}
+
+START_TEST(fail_safe_values_count_without_bit_10)
+{
+    static const dpf_octet slow[] = {0x7F, 0x00, 0xD0, 0x07};
+    static const dpf_axis_config config = {
+        .bus_loss = DPF_BUS_LOSS_FAIL_SAFE, .fail_safe = slow, .fail_safe_length = sizeof slow};
+    run_by_pdo(&config);
+    lose_bus();
+    ck_assert_int_eq(motor.demand.speed, DPF_SPEED_PERCENT(10));
+}
+END_TEST
+
+START_TEST(a_reference_that_came_without_bit_10_does_not_begin_to_count_in_a_bus_loss)
+{
+    static const dpf_axis_config config = {.bus_loss = DPF_BUS_LOSS_LAST_VALUES};
+    static const dpf_octet fast[] = {0x7F, 0x00, 0x20, 0x4E};
+    run_by_pdo(&config);
+    ck_assert_int_eq(dpf_axis_cycle(&axis, fast, 4, NULL, 0, 1000), DPF_OK);
+    lose_bus();
+    ck_assert_int_eq(motor.demand.speed, DPF_SPEED_PERCENT(50));
+}
+END_TEST
+
+START_TEST(a_stop_by_sdo_acts_without_bit_10_and_in_a_bus_loss)
+{
+    static const dpf_axis_config config = {.bus_loss = DPF_BUS_LOSS_LAST_VALUES};
+    for (int lost = 0; lost < 2; lost++) {
+        run_by_pdo(&config);
+        if (lost == 1) {
+            lose_bus();
+        }
+        ck_assert_uint_eq(set(0x2101, 0, 0), 0);
+        idle();
+        ck_assert_int_eq(motor.demand.action, DPF_ACTION_COAST);
+    }
+}
+END_TEST
+
 START_TEST(transparent_32_passes_whole_words)
 {
     const dpf_octet pdo[] = {0x78, 0x56, 0x34, 0x12, 0xA0, 0x86, 0x01, 0, 0xFE, 0xFF, 0xFF, 0xFF};
@@ -251,4 +310,6 @@ TEST_MAIN(parameter_30_19_is_object_401e_13_with_its_limits,
           the_fault_code_is_latched_and_the_warning_is_not,
           sdo_alone_starts_and_stops_the_drive_and_reference_2_can_be_a_speed, transparent_32_passes_whole_words,
           transparent_16_scales_reference_1_by_100, a_transparent_drive_starts_only_after_a_written_off,
-          bad_arguments_are_refused)
+          fail_safe_values_count_without_bit_10,
+          a_reference_that_came_without_bit_10_does_not_begin_to_count_in_a_bus_loss,
+          a_stop_by_sdo_acts_without_bit_10_and_in_a_bus_loss, bad_arguments_are_refused)
