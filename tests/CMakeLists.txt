@@ -1,9 +1,10 @@
 # MODULE/test_NAME.c      a Check program, target and test MODULE_NAME
 # MODULE/test_*_vectors.c the same, skipped without DPF_REFERENCE_DIR
-# MODULE/test_*_exhaustive.c, test_*_properties.c  the same, with the label sweep
 # MODULE/test_NAME.py     a unittest script, test MODULE_NAME_py
 # MODULE/tool_NAME.c      bin/tool_NAME, a plain program for those scripts
 # support/, reference/    linked into all of them
+#
+# Tests with the label sweep are too slow for the builds with sanitizers or counters.
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check>=0.13)
@@ -36,6 +37,9 @@ endfunction()
 function(dpf_add_test name)
     add_test(NAME ${name} COMMAND ${ARGN})
     set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE ${skipped} TIMEOUT 600)
+    if(name MATCHES "_(exhaustive|properties|diagrams_py|everywhere_py)$")
+        set_tests_properties(${name} PROPERTIES LABELS sweep COST 100)
+    endif()
 endfunction()
 
 dpf_glob(test_sources */test_*.c)
@@ -46,9 +50,6 @@ foreach(source IN LISTS test_sources)
         target_compile_definitions(${name} PRIVATE SUITE_NEEDS_REFERENCE=true)
     endif()
     dpf_add_test(${name} ${name})
-    if(name MATCHES "_(exhaustive|properties)$")
-        set_tests_properties(${name} PROPERTIES LABELS sweep COST 100)
-    endif()
 endforeach()
 
 dpf_glob(tool_sources */tool_*.c)
