@@ -67,6 +67,7 @@ docs:
 	@rm -rf "$(BUILD)/docs" && mkdir -p "$(BUILD)/docs"
 	DPF_DOCS_DIR="$(BUILD)/docs" doxygen Doxyfile
 	scripts/check_enum_docs.py "$(BUILD)/docs/xml"
+	@mkdir "$(BUILD)/docs/html/examples" && cp examples/*.c "$(BUILD)/docs/html/examples"
 	@echo "The manual is $(BUILD)/docs/html/index.html"
 
 targets:
