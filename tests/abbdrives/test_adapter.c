@@ -182,6 +182,8 @@ START_TEST(transparent_16_scales_and_writes_mapped_parameters_without_bit_10)
     ck_assert(heard.word == 0 && heard.value1 == 100000 && heard.value2 == -1 && in[1] == 1000);
     ck_assert_uint_eq(stored.short_ramp, 77);
     ck_assert_int_eq(put(51, 6, 9), DPF_ACCESS_OK);
+    ck_assert_int_eq(put(51, 27, 1), DPF_ACCESS_OK);
+    ck_assert_uint_eq(get(51, 6), 9);
     send(1);
     ck_assert(heard.value1 == 10000 && rig.demand.action == DPF_ACTION_RUN && get(967, 0) == 1);
     ck_assert(put(51, 6, 1) == DPF_ACCESS_STATE && put(930, 0, 1) == DPF_ACCESS_STATE);

@@ -284,7 +284,7 @@ START_TEST(a_write_waits_for_a_withdrawn_read_whose_value_is_dropped)
     serve(0, "01010001 4301 00001518");
     dpf_motion_read_parameter(&axis, &reader);
     dpf_motion_write_parameter(&axis, &writer);
-    ck_assert(!reader.valid && reader.value == 0U && writer.out.active);
+    ck_assert(!reader.valid && reader.value == 0U && !reader.out.active && writer.out.active);
     assert_octets(client.request, client.request_length, "02020001 100124E60000 0301 0005");
     serve(0, "02020001");
     dpf_motion_read_parameter(&axis, &reader);
@@ -309,6 +309,24 @@ START_TEST(a_job_that_cannot_start_says_why)
 }
 END_TEST
 
+START_TEST(a_distance_goes_to_the_drive_as_such_only_at_rest)
+{
+    dpf_plc_profile relative = scripted;
+    dpf_motion_move_block first = {.execute = true, .position = 5, .velocity = DPF_SPEED_PERCENT(10)};
+    dpf_motion_move_block second = first;
+    relative.commands |= DPF_PLC_CAN(DPF_PLC_RELATIVE);
+    set_up(NULL);
+    ck_assert_int_eq(dpf_motion_init(&axis, &relative, NULL, NULL), DPF_OK);
+    switch_on();
+    dpf_motion_move_relative(&axis, &first);
+    scan();
+    ck_assert_int_eq(command_seen, DPF_PLC_RELATIVE);
+    dpf_motion_move_relative(&axis, &second);
+    scan();
+    ck_assert_int_eq(command_seen, DPF_PLC_ABSOLUTE);
+}
+END_TEST
+
 TEST_MAIN(init_refuses_what_is_missing_or_out_of_range_and_changes_nothing,
           the_configured_speeds_decide_what_is_at_rest_and_in_velocity,
           a_velocity_that_the_telegram_cannot_carry_is_refused, a_move_that_fails_leads_to_error_stop_and_a_quick_stop,
@@ -316,4 +334,5 @@ TEST_MAIN(init_refuses_what_is_missing_or_out_of_range_and_changes_nothing,
           a_refused_stop_holds_a_motor_that_turns_at_switch_on, the_axis_stays_stopping_until_every_stop_has_let_go,
           a_status_block_that_is_not_enabled_shows_nothing,
           a_read_over_dpv1_repeats_until_an_error_and_then_needs_an_edge, a_malformed_answer_gives_no_value,
-          a_write_waits_for_a_withdrawn_read_whose_value_is_dropped, a_job_that_cannot_start_says_why)
+          a_write_waits_for_a_withdrawn_read_whose_value_is_dropped, a_job_that_cannot_start_says_why,
+          a_distance_goes_to_the_drive_as_such_only_at_rest)

@@ -259,12 +259,23 @@ START_TEST(with_a_dead_axis_ss1_distrusts_the_old_standstill_and_ends_at_its_lim
 }
 END_TEST
 
+static bool enabled;
+
+static void watch_enable(dpf_service *service, const dpf_cycle *cycle)
+{
+    (void)service;
+    enabled = cycle->feedback.enabled;
+}
+
 START_TEST(a_dead_safety_cycle_takes_the_enable_away)
 {
+    static dpf_service watcher = {.serve = watch_enable};
     running(0, NULL);
+    ck_assert_int_eq(dpf_axis_attach(&axis, &watcher), DPF_OK);
     axis_cycle(true, 99999);
-    ck_assert_int_eq(motor.demand.action, DPF_ACTION_RUN);
+    ck_assert(enabled && motor.demand.action == DPF_ACTION_RUN);
     axis_cycle(true, 1);
+    ck_assert(!enabled);
     stays_off();
 }
 END_TEST

@@ -53,5 +53,19 @@ START_TEST(a_long_steady_run_answers_each_change_in_the_same_scan)
 }
 END_TEST
 
+START_TEST(a_move_that_has_arrived_leaves_nothing_to_halt)
+{
+    dpf_cia402_task move = {.mode = DPF_CIA402_MODE_PP, .target = 9000};
+    plc_begin(&move);
+    (void)answer(0x0637, 70);
+    (void)answer(0x1237, 5);
+    (void)answer(0x0237, 30);
+    plc.in.position = 9000;
+    ck_assert_uint_eq(answer(0x0637, 30), 0x0F);
+    ck_assert_int_eq(move.state, DPF_TASK_DONE);
+}
+END_TEST
+
 TEST_MAIN(a_long_steady_run_answers_each_change_in_the_same_scan, a_buffered_move_supersedes_a_task_that_is_no_move,
-          a_buffered_move_cannot_follow_itself_and_a_halt_is_never_buffered)
+          a_buffered_move_cannot_follow_itself_and_a_halt_is_never_buffered,
+          a_move_that_has_arrived_leaves_nothing_to_halt)

@@ -233,6 +233,9 @@ START_TEST(the_writer_never_cuts_a_value_or_leaves_a_part_out)
     begin(false, DPF_DPV1_READ, 1);
     address(0x40, 1);
     ck_assert_int_eq(finish(), DPF_DPV1_BAD_VALUE);
+    begin(false, DPF_DPV1_READ, 1);
+    address(DPF_DPV1_VALUE, 234);
+    ck_assert_int_eq(finish(), DPF_DPV1_OK);
     begin(true, DPF_DPV1_READ, 1);
     address(DPF_DPV1_VALUE, 1);
     ck_assert_int_eq(finish(), DPF_DPV1_BAD_ORDER);

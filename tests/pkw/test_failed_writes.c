@@ -98,6 +98,16 @@ START_TEST(a_profibus_read_never_writes_past_the_room_given)
 }
 END_TEST
 
+START_TEST(each_vendor_has_its_own_number_for_an_error_without_a_name)
+{
+    answers[0] = DPF_ACCESS_FAILED;
+    answers[1] = DPF_ACCESS_FAILED;
+    exchange(&dpf_dpv1_server_config_stoeber, "05020001 100100640000 43010000012C", "05820001 430100A5");
+    exchange(&dpf_dpv1_server_config_abb, "05020101 100100640000 4201012C", "05820101 44010065");
+}
+END_TEST
+
 TEST_MAIN(a_profibus_read_never_writes_past_the_room_given, a_value_that_is_refused_after_a_busy_answer_is_taken_back,
           stoebers_axis_2_is_not_axis_1, abb_has_a_number_for_a_failed_save,
-          a_row_of_an_unknown_type_has_no_description_over_pkw)
+          a_row_of_an_unknown_type_has_no_description_over_pkw,
+          each_vendor_has_its_own_number_for_an_error_without_a_name)
