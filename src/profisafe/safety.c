@@ -83,7 +83,7 @@ static uint16_t warning_aux(const dpf_safety_inputs *inputs)
     }
     /* Only new F-parameters in mid-run passivate the link without a diagnosis. */
     if (inputs->link == DPF_SAFETY_LINK_FAULT) {
-        return 0x10U;
+        return DPF_SAFETY_AUX_NEW_PARAMETERS;
     }
     return (inputs->link == DPF_SAFETY_LINK_WAITING) ? DPF_SAFETY_AUX_WAITING : 0U;
 }

@@ -18,8 +18,8 @@ END_TEST
 
 START_TEST(the_response_time_waits_for_the_longest_watchdog_wherever_it_is)
 {
-    const dpf_profisafe_stage stages[] = {{.delay_us = 10, .watchdog_us = 100}, {.delay_us = 20, .watchdog_us = 30}};
-    ck_assert_uint_eq(dpf_profisafe_sfrt_us(stages, 2), 10 + 20 + (100 - 10));
+    const dpf_profisafe_stage stages[] = {{.delay_us = 10, .watchdog_us = 100}, {.delay_us = 80, .watchdog_us = 110}};
+    ck_assert_uint_eq(dpf_profisafe_sfrt_us(stages, 2), 10 + 80 + (100 - 10));
 }
 END_TEST
 

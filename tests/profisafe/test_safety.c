@@ -293,6 +293,17 @@ START_TEST(a_refused_init_changes_nothing)
 }
 END_TEST
 
+START_TEST(a_link_fault_without_a_diagnosis_is_not_a_wait_for_the_first_connection)
+{
+    in.link = DPF_SAFETY_LINK_FAULT;
+    run(1);
+    ck_assert_uint_eq(out.warning_aux, 0x10);
+    in.link = DPF_SAFETY_LINK_WAITING;
+    run(1);
+    ck_assert_uint_eq(out.warning_aux, 0x11);
+}
+END_TEST
+
 TEST_MAIN(a_zeroed_instance_holds_sto_until_tested_linked_and_acknowledged,
           validation_of_sto_and_ss1_allows_no_restart_before_the_acknowledge,
           ss1_ends_in_sto_at_zero_speed_or_when_modulation_stops,
@@ -302,4 +313,4 @@ TEST_MAIN(a_zeroed_instance_holds_sto_until_tested_linked_and_acknowledged,
           sto_wins_over_ss1_and_ss1_never_takes_sto_back, the_link_leads_through_transitions_a_b_e_and_f,
           the_hosts_acknowledge_is_a_falling_edge_that_passivation_cannot_fake,
           a_failure_holds_the_fail_safe_mode_until_a_restart, each_diagnosis_has_its_aux_code, group_200_follows_an_ss1,
-          a_refused_init_changes_nothing)
+          a_refused_init_changes_nothing, a_link_fault_without_a_diagnosis_is_not_a_wait_for_the_first_connection)

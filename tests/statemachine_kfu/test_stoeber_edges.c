@@ -26,4 +26,14 @@ START_TEST(a_reset_gives_an_edge_only_in_a_fault_and_never_enables)
 }
 END_TEST
 
-TEST_MAIN(an_unknown_goal_takes_the_enable_away, a_reset_gives_an_edge_only_in_a_fault_and_never_enables)
+START_TEST(why_blames_the_enable_input_only_if_the_word_asks_to_run)
+{
+    const uint16_t idle = DPF_STOEBER_SW_AXIS_ACTIVE;
+    ck_assert_uint_eq(dpf_stoeber_rules.why(DPF_STOEBER_CW_ENABLE, idle), DPF_REASON_BIT(DPF_REASON_NO_ENABLE));
+    ck_assert_uint_eq(dpf_stoeber_rules.why(0, idle), DPF_REASON_BIT(DPF_REASON_OPERATION_DISABLED));
+    ck_assert_uint_eq(dpf_stoeber_rules.why(DPF_STOEBER_CW_ENABLE, idle | DPF_STOEBER_SW_ENABLED), 0);
+}
+END_TEST
+
+TEST_MAIN(an_unknown_goal_takes_the_enable_away, a_reset_gives_an_edge_only_in_a_fault_and_never_enables,
+          why_blames_the_enable_input_only_if_the_word_asks_to_run)

@@ -85,5 +85,14 @@ START_TEST(the_devices_own_cyclic_values_are_plain_octets_or_words)
 }
 END_TEST
 
+START_TEST(a_direction_that_is_all_0_has_its_default_whatever_the_other_has)
+{
+    static const dpf_stoeber_config config = {.mapping = {[DPF_ACTUALS] = {ENTRY(0x2864)}}};
+    power_on(&config);
+    start();
+}
+END_TEST
+
 TEST_MAIN(the_devices_own_cyclic_values_are_plain_octets_or_words, values_are_packed_big_endian_and_zeroed_in_a_loss,
-          an_entry_that_does_not_fit_is_refused, moving_the_control_octet_starts_nothing)
+          an_entry_that_does_not_fit_is_refused, moving_the_control_octet_starts_nothing,
+          a_direction_that_is_all_0_has_its_default_whatever_the_other_has)
