@@ -16,7 +16,8 @@ from typing import Iterator, NamedTuple, Optional
 
 from cross import COMMON, ROOT, run
 
-FLAGS = [*COMMON, "-O1", "-fPIC", "-w"]
+# An index past its array stops the test, as it does in the build with sanitizers.
+FLAGS = [*COMMON, "-O1", "-fPIC", "-w", "-fsanitize=bounds", "-fsanitize-undefined-trap-on-error"]
 SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ", " && ": " || ",
          " || ": " && ", " + ": " - ", " - ": " + ", "= true;": "= false;", "= false;": "= true;", "(!": "("}
 MOST_IN_A_FILE = 8  # Or a table of constants would crowd out the logic.

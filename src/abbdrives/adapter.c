@@ -54,14 +54,7 @@ static void route_vendor_bits(dpf_profile_parameters *shown, dpf_abb_profile pro
         {DPF_STW1_POSITIONING_VENDOR_BITS, DPF_ZSW1_POSITIONING_VENDOR_BITS},
     };
 
-    for (size_t side = 0U; side < 2U; side++) {
-        shown->vendor_bits[side] = bits[profile][side];
-        for (uint16_t i = 0U; i < DPF_ROUTED_BITS; i++) {
-            /* There is no fifth status function. */
-            const bool routed = dpf_is_routed(shown, (dpf_direction)side, i) && ((i + side) < DPF_ROUTED_BITS);
-            shown->routes[side][i] = dpf_bits_if(routed, i + 1U);
-        }
-    }
+    dpf_route_vendor_bits(shown, bits[profile]);
 }
 
 /* Nothing here fails: dpf_abb_adapter_init() has tried each configuration, and fits() the telegram. */

@@ -124,3 +124,15 @@ dpf_access dpf_profile_check_route(const dpf_profile_parameters *self, dpf_direc
     }
     return (fits || (choice == 0U)) ? DPF_ACCESS_OK : dpf_vendor_error(DPF_PARAMETER_ERROR_BIT_MAP);
 }
+
+void dpf_route_vendor_bits(dpf_profile_parameters *self, const uint16_t *vendor_bits)
+{
+    self->vendor_bits[DPF_SETPOINTS] = vendor_bits[DPF_SETPOINTS];
+    self->vendor_bits[DPF_ACTUALS] = vendor_bits[DPF_ACTUALS];
+    for (uint16_t i = 0U; i < DPF_ROUTED_BITS; i++) {
+        const uint16_t own = i + 1U;
+        self->routes[DPF_SETPOINTS][i] = dpf_bits_if(dpf_is_routed(self, DPF_SETPOINTS, i), own);
+        /* There is no fifth status function. */
+        self->routes[DPF_ACTUALS][i] = dpf_bits_if(dpf_is_routed(self, DPF_ACTUALS, i) && (own < DPF_ROUTED_BITS), own);
+    }
+}

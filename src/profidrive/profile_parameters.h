@@ -20,6 +20,9 @@ static inline bool dpf_is_routed(const dpf_profile_parameters *self, dpf_directi
     return (self->vendor_bits[direction] & (DPF_FIRST_ROUTED_BIT << index)) != 0U;
 }
 
+/* Takes the vendor's bits of each direction, and gives each its own function. */
+void dpf_route_vendor_bits(dpf_profile_parameters *self, const uint16_t *vendor_bits);
+
 /* From any other state, a start takes a new telegram, which brings set-points in the new layout. */
 bool dpf_profile_is_switched_on(const dpf_profile_parameters *self);
 

@@ -128,16 +128,11 @@ dpf_result dpf_profile_parameters_begin(dpf_profile_parameters *self, dpf_profid
         .baud_rate = UNKNOWN_BAUD_RATE,
         .may_write = 1U,
         .takes_pzd = 1U,
-        .vendor_bits = {vendor_bits[0], vendor_bits[1]},
     };
     self->config = chosen;
     self->profidrive = profidrive;
     self->node_address = chosen->node_address;
-    for (uint16_t i = 0U; i < DPF_ROUTED_BITS; i++) {
-        const uint16_t own = i + 1U;
-        self->routes[DPF_SETPOINTS][i] = dpf_bits_if(dpf_is_routed(self, DPF_SETPOINTS, i), own);
-        self->routes[DPF_ACTUALS][i] = dpf_bits_if(dpf_is_routed(self, DPF_ACTUALS, i) && (own < DPF_ROUTED_BITS), own);
-    }
+    dpf_route_vendor_bits(self, vendor_bits);
     return DPF_OK;
 }
 

@@ -343,6 +343,19 @@ START_TEST(a_new_profile_begins_inhibited)
 }
 END_TEST
 
+/* The FPBA-01 has five functions for the control word's bits 11 to 15, and four for the status word's. */
+START_TEST(telegram_20_selects_profidrive_whose_vendor_bits_each_have_their_own_function)
+{
+    set_up(DPF_ABB_PROFILE_TRANSPARENT16, DPF_TELEGRAM_PPO4);
+    ck_assert_int_eq(dpf_abb_adapter_set_telegram(&adapter, DPF_TELEGRAM_20), DPF_OK);
+    ck_assert(adapter.profile == DPF_ABB_PROFILE_PROFIDRIVE && get(922, 0) == 20);
+    for (uint16_t i = 0; i < 5; i++) {
+        ck_assert_uint_eq(get((uint16_t)(933 + i), 0), i + 1U);
+        ck_assert_uint_eq(get((uint16_t)(939 + i), 0), (i < 4) ? i + 1U : 0);
+    }
+}
+END_TEST
+
 TEST_MAIN(a_new_profile_begins_inhibited, a_zero_in_the_second_word_leaves_a_32_bit_parameter_mapped,
           group_51_can_be_left_to_the_firmware, the_speed_example_with_ppo_2_runs_and_carries_its_parameters,
           the_positioning_example_with_ppo_4_takes_a_task_and_homes,
@@ -351,4 +364,4 @@ TEST_MAIN(a_new_profile_begins_inhibited, a_zero_in_the_second_word_leaves_a_32_
           transparent_32_has_two_words_for_each_signal, p915_cannot_take_the_low_half_of_a_32_bit_word_away,
           no_change_of_profile_starts_the_motor, a_running_or_coasting_drive_keeps_its_profile_telegram_and_mapping,
           a_latched_fault_outlasts_a_change_and_a_held_acknowledge, a_standard_telegram_selects_its_profile,
-          bad_input_is_refused)
+          bad_input_is_refused, telegram_20_selects_profidrive_whose_vendor_bits_each_have_their_own_function)

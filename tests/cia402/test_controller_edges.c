@@ -66,6 +66,20 @@ START_TEST(a_move_that_has_arrived_leaves_nothing_to_halt)
 }
 END_TEST
 
+START_TEST(a_blank_telegram_does_not_take_the_ramp_from_a_stop_in_vl)
+{
+    dpf_cia402_task run = {.mode = DPF_CIA402_MODE_VL, .target = 100};
+    plc_begin(&run);
+    ck_assert_uint_eq(answer(0x0237, 50), 0x7F);
+    plc.request.goal = DPF_GOAL_RAMP_STOP;
+    (void)answer(0x0237, 1);
+    plc.in.mode = 0;
+    (void)answer(0, 1);
+    plc.in.mode = DPF_CIA402_MODE_VL;
+    ck_assert_uint_eq(answer(0x0237, 1) & 0x78U, 0x70);
+}
+END_TEST
+
 TEST_MAIN(a_long_steady_run_answers_each_change_in_the_same_scan, a_buffered_move_supersedes_a_task_that_is_no_move,
           a_buffered_move_cannot_follow_itself_and_a_halt_is_never_buffered,
-          a_move_that_has_arrived_leaves_nothing_to_halt)
+          a_move_that_has_arrived_leaves_nothing_to_halt, a_blank_telegram_does_not_take_the_ramp_from_a_stop_in_vl)

@@ -111,5 +111,19 @@ START_TEST(an_error_number_means_what_the_dialects_manual_says)
 }
 END_TEST
 
+/* STÖBER 6.1. */
+START_TEST(stoeber_has_three_responses)
+{
+    for (uint64_t id = 0; id < 16U; id++) {
+        const bool known = id == 0U || id == 2U || id == 7U;
+        dpf_octet octets[8];
+        dpf_pkw_message message;
+        pkw_put(octets, id << 60U);
+        expect(dpf_pkw_decode(STOEBER, DPF_ACTUALS, octets, 8, &message), known ? DPF_PKW_OK : DPF_PKW_BAD_ID, 0);
+    }
+}
+END_TEST
+
 TEST_MAIN(the_manuals_examples_mean_what_they_say, a_bad_message_names_the_octet_and_the_cause,
-          the_encoder_refuses_what_does_not_fit_and_writes_nothing, an_error_number_means_what_the_dialects_manual_says)
+          the_encoder_refuses_what_does_not_fit_and_writes_nothing, an_error_number_means_what_the_dialects_manual_says,
+          stoeber_has_three_responses)

@@ -68,8 +68,9 @@ START_TEST(an_octet_string_is_read_whole)
 END_TEST
 
 /* Element 8 is the high limit, and 7F7FFFFF the greatest finite number of IEEE 754. */
-START_TEST(a_float_without_limits_is_described_with_the_greatest_finite_one)
+START_TEST(a_row_without_limits_is_described_with_the_greatest_value_of_its_type)
 {
+    ask("01010101 2001200B0008", "01010101 0A04 000000FF");
     assert_pkw(send(PROFIDRIVE, 0x40CA080000000000), 0x30CA08007F7FFFFF);
 }
 END_TEST
@@ -111,7 +112,7 @@ START_TEST(a_pkw_request_for_a_missing_node_has_no_description)
 }
 END_TEST
 
-TEST_MAIN(an_octet_string_is_read_whole, a_float_without_limits_is_described_with_the_greatest_finite_one,
+TEST_MAIN(an_octet_string_is_read_whole, a_row_without_limits_is_described_with_the_greatest_value_of_its_type,
           a_parameter_that_starts_past_sub_index_1_has_no_description,
           one_element_counts_as_an_array_if_it_has_a_count_or_a_sub_index,
           a_computed_value_too_wide_for_its_type_is_an_error, a_read_that_fails_gives_its_error_and_no_part_of_a_value,

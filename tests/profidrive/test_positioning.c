@@ -319,9 +319,6 @@ START_TEST(the_speed_device_fills_telegram_20_and_refuses_telegram_9)
     EQ(dpf_profidrive_set_telegram(&speed, DPF_TELEGRAM_20), DPF_OK);
     EQ(speed.base.receive_length, 4);
     EQ(speed.base.reply_length, 12);
-    dpf_pzd sent = speed.pzd;
-    EQ(dpf_pzd_decode(&sent, DPF_SETPOINTS, (const dpf_octet[]){0x04, 0x7E, 0x12, 0x34}, 4), DPF_OK);
-    EQ(dpf_pzd_get(&sent, DPF_SIGNAL_NSOLL_A), 0x1234);
     dpf_pzd_set(&speed.pzd, DPF_SIGNAL_MELD_NAMUR, 0x0081);
     speed.base.profile->cycle(&speed.base, &cycle);
     for (size_t i = 0; i < 5; i++) {

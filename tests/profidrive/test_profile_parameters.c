@@ -140,6 +140,7 @@ START_TEST(a_bad_mapping_gets_abbs_error_and_changes_nothing)
             EQ(put(915, rows[i][0], rows[i][1]), 0x100U + rows[i][2]);
             EQ(get(915, rows[i][0]), before);
         }
+        EQ(put(916, 4, 2), 0x178); /* ZSW1 */
     }
 }
 END_TEST

@@ -106,6 +106,35 @@ START_TEST(a_ppo_1_is_read_and_written_behind_its_parameter_channel)
 }
 END_TEST
 
+/* Siemens' telegram list, the G220 manual and Festo's edcon. A signal that is not named has no place. */
+START_TEST(each_standard_telegram_has_its_signals_and_no_others)
+{
+    static const struct {
+        dpf_telegram type;
+        int places[DPF_SIGNAL_COUNT];
+    } rows[] = {
+        {DPF_TELEGRAM_1, {1, 1, [DPF_SIGNAL_NSOLL_A] = 2, [DPF_SIGNAL_NIST_A] = 2}},
+        {DPF_TELEGRAM_2,
+         {1, 1, [DPF_SIGNAL_NSOLL_B] = 2, [DPF_SIGNAL_STW2] = 4, [DPF_SIGNAL_NIST_B] = 2, [DPF_SIGNAL_ZSW2] = 4}},
+        {DPF_TELEGRAM_9,
+         {1, 1, [DPF_SIGNAL_SATZANW] = 2, [DPF_SIGNAL_STW2] = 3, [DPF_SIGNAL_XSOLL_A] = 4, [DPF_SIGNAL_VELOCITY_A] = 6,
+          [DPF_SIGNAL_MDI_ACC] = 8, [DPF_SIGNAL_MDI_DEC] = 9, [DPF_SIGNAL_MDI_MOD] = 10, [DPF_SIGNAL_AKTSATZ] = 2,
+          [DPF_SIGNAL_ZSW2] = 3, [DPF_SIGNAL_XIST_A] = 4}},
+        {DPF_TELEGRAM_20,
+         {1, 1, [DPF_SIGNAL_NSOLL_A] = 2, [DPF_SIGNAL_NIST_A] = 2, [DPF_SIGNAL_IAIST] = 3, [DPF_SIGNAL_MIST] = 4,
+          [DPF_SIGNAL_PIST] = 5, [DPF_SIGNAL_MELD_NAMUR] = 6}},
+    };
+    for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {
+        dpf_pzd pzd;
+        ck_assert_int_eq(dpf_pzd_init(&pzd, rows[i].type), DPF_OK);
+        for (size_t signal = 0; signal < DPF_SIGNAL_COUNT; signal++) {
+            ck_assert_int_eq(pzd.places[signal], rows[i].places[signal]);
+        }
+    }
+}
+END_TEST
+
 TEST_MAIN(every_type_has_the_length_of_the_manual, telegram_2_carries_32_bit_speeds_high_word_first,
           free_words_belong_to_the_application, a_placed_signal_takes_out_what_it_overlaps,
-          a_bad_place_is_refused_and_changes_nothing, a_ppo_1_is_read_and_written_behind_its_parameter_channel)
+          a_bad_place_is_refused_and_changes_nothing, a_ppo_1_is_read_and_written_behind_its_parameter_channel,
+          each_standard_telegram_has_its_signals_and_no_others)

@@ -150,7 +150,13 @@ START_TEST(a_stop_keeps_the_vendor_bits_whatever_the_status)
 }
 END_TEST
 
+START_TEST(off1_does_not_make_a_quick_stop_look_like_a_ramp_stop)
+{
+    ck_assert_int_eq(dpf_profidrive_state_under(0x047E, 0x0213), DPF_PROFIDRIVE_QUICK_STOP);
+}
+END_TEST
+
 TEST_MAIN(every_makers_words_are_understood, a_status_word_alone_gives_the_state,
           off2_wins_over_off3_and_off3_over_off1, why_names_the_first_thing_to_mend,
           a_drive_that_does_not_run_always_has_a_reason, the_next_word_follows_the_nord_manual,
-          a_stop_keeps_the_vendor_bits_whatever_the_status)
+          a_stop_keeps_the_vendor_bits_whatever_the_status, off1_does_not_make_a_quick_stop_look_like_a_ramp_stop)

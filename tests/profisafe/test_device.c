@@ -202,9 +202,18 @@ START_TEST(use_to2_extends_one_gap_and_only_with_a_second_time)
 }
 END_TEST
 
+START_TEST(the_firmware_sees_ipar_en)
+{
+    run();
+    (void)host_sends(5, 0x21, 1000);
+    ck_assert_uint_eq(out.control, 0x21);
+}
+END_TEST
+
 TEST_MAIN(a_zeroed_device_is_fail_safe_and_bad_configs_are_refused, a_refused_record_ends_the_connection,
           the_watchdog_waits_for_the_first_pdu_and_the_number_skips_zero,
           repeats_zeros_wrong_lengths_and_its_own_reply_do_not_feed_the_watchdog,
           a_fault_is_reported_until_the_second_reset, parameters_or_a_reset_in_mid_run_are_reported_as_a_fault,
           a_reset_at_the_start_or_while_passivated_is_answered_cleanly,
-          activate_fv_and_a_device_fault_passivate_at_once, use_to2_extends_one_gap_and_only_with_a_second_time)
+          activate_fv_and_a_device_fault_passivate_at_once, use_to2_extends_one_gap_and_only_with_a_second_time,
+          the_firmware_sees_ipar_en)

@@ -304,6 +304,23 @@ START_TEST(a_link_fault_without_a_diagnosis_is_not_a_wait_for_the_first_connecti
 }
 END_TEST
 
+START_TEST(safe_takes_both_channels_off_or_one_in_the_fail_safe_mode)
+{
+    for (unsigned failed = 0; failed < 2U; failed++) {
+        start(NULL);
+        in.request.sto = true;
+        in.failure = (failed == 1U) ? DPF_SAFETY_FAULT_STO : 0U;
+        run(5);
+        for (unsigned on = 0; on < 4U; on++) {
+            in.channel_on[0] = (on & 1U) != 0U;
+            in.channel_on[1] = (on & 2U) != 0U;
+            run(1);
+            ck_assert(out.status.safe == (on == 0U || (failed == 1U && on != 3U)));
+        }
+    }
+}
+END_TEST
+
 TEST_MAIN(a_zeroed_instance_holds_sto_until_tested_linked_and_acknowledged,
           validation_of_sto_and_ss1_allows_no_restart_before_the_acknowledge,
           ss1_ends_in_sto_at_zero_speed_or_when_modulation_stops,
@@ -313,4 +330,5 @@ TEST_MAIN(a_zeroed_instance_holds_sto_until_tested_linked_and_acknowledged,
           sto_wins_over_ss1_and_ss1_never_takes_sto_back, the_link_leads_through_transitions_a_b_e_and_f,
           the_hosts_acknowledge_is_a_falling_edge_that_passivation_cannot_fake,
           a_failure_holds_the_fail_safe_mode_until_a_restart, each_diagnosis_has_its_aux_code, group_200_follows_an_ss1,
-          a_refused_init_changes_nothing, a_link_fault_without_a_diagnosis_is_not_a_wait_for_the_first_connection)
+          a_refused_init_changes_nothing, a_link_fault_without_a_diagnosis_is_not_a_wait_for_the_first_connection,
+          safe_takes_both_channels_off_or_one_in_the_fail_safe_mode)

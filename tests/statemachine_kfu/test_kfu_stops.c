@@ -118,7 +118,25 @@ START_TEST(the_drives_own_stops_brake_to_the_end)
 }
 END_TEST
 
+START_TEST(the_contactor_is_closed_from_switched_on_until_the_power_stage_is_off)
+{
+    kfu_rig kfu;
+    kfu_begin(&kfu);
+    (void)kfu_send(&kfu, 0x0006, 5);
+    ck_assert(!kfu.motor.demand.switched_on);
+    (void)kfu_send(&kfu, 0x0007, 5);
+    ck_assert(kfu.motor.demand.switched_on);
+    (void)kfu_send(&kfu, 0x000F, 500);
+    ck_assert(kfu.motor.demand.switched_on);
+    (void)kfu_send(&kfu, 0x0002, 1);
+    ck_assert(kfu.motor.demand.switched_on);
+    (void)kfu_send(&kfu, 0x0000, 1);
+    ck_assert(!kfu.motor.demand.switched_on);
+}
+END_TEST
+
 TEST_MAIN(a_quick_stop_takes_the_ramp_of_its_direction, the_hold_time_runs_from_the_threshold,
           transition_5_coasts_or_ramps_and_the_ramp_can_be_taken_back,
           the_dc_brake_ignores_the_control_word_but_not_sto,
-          each_bus_loss_reaction_runs_to_its_end_though_the_bus_returns, the_drives_own_stops_brake_to_the_end)
+          each_bus_loss_reaction_runs_to_its_end_though_the_bus_returns, the_drives_own_stops_brake_to_the_end,
+          the_contactor_is_closed_from_switched_on_until_the_power_stage_is_off)

@@ -35,5 +35,18 @@ START_TEST(why_blames_the_enable_input_only_if_the_word_asks_to_run)
 }
 END_TEST
 
+START_TEST(a_quick_stop_that_the_word_does_not_ask_for_is_the_drives_or_a_fault_reaction)
+{
+    const uint16_t braking = DPF_STOEBER_SW_AXIS_ACTIVE | DPF_STOEBER_SW_QUICK_STOP;
+    const uint16_t reacting = braking | DPF_STOEBER_SW_FAULT;
+    ck_assert_uint_eq(dpf_stoeber_rules.why(DPF_STOEBER_CW_ENABLE, braking),
+                      DPF_REASON_BIT(DPF_REASON_DRIVE_QUICK_STOP));
+    ck_assert_uint_eq(dpf_stoeber_rules.why(DPF_STOEBER_CW_ENABLE, reacting), DPF_REASON_BIT(DPF_REASON_FAULT));
+    ck_assert_int_eq(dpf_stoeber_rules.phase_of(DPF_STOEBER_CW_ENABLE, braking), DPF_PHASE_QUICK_STOP);
+    ck_assert_int_eq(dpf_stoeber_rules.phase_of(DPF_STOEBER_CW_ENABLE, reacting), DPF_PHASE_FAULT_REACTION);
+}
+END_TEST
+
 TEST_MAIN(an_unknown_goal_takes_the_enable_away, a_reset_gives_an_edge_only_in_a_fault_and_never_enables,
-          why_blames_the_enable_input_only_if_the_word_asks_to_run)
+          why_blames_the_enable_input_only_if_the_word_asks_to_run,
+          a_quick_stop_that_the_word_does_not_ask_for_is_the_drives_or_a_fault_reaction)

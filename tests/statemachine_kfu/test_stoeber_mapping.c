@@ -93,6 +93,18 @@ START_TEST(a_direction_that_is_all_0_has_its_default_whatever_the_other_has)
 }
 END_TEST
 
+START_TEST(a_parameter_job_may_write_the_control_octet_only_if_the_telegram_does_not)
+{
+    static const dpf_stoeber_config with = {.mapping = {{ENTRY(A(180))}}};
+    static const dpf_stoeber_config without = {.mapping = {{ENTRY(A(102))}}};
+    power_on(&with);
+    ck_assert_int_eq(set(A(180), 0, 0), DPF_ACCESS_STATE);
+    power_on(&without);
+    ck_assert_int_eq(set(A(180), 0, 0), DPF_ACCESS_OK);
+}
+END_TEST
+
 TEST_MAIN(the_devices_own_cyclic_values_are_plain_octets_or_words, values_are_packed_big_endian_and_zeroed_in_a_loss,
           an_entry_that_does_not_fit_is_refused, moving_the_control_octet_starts_nothing,
-          a_direction_that_is_all_0_has_its_default_whatever_the_other_has)
+          a_direction_that_is_all_0_has_its_default_whatever_the_other_has,
+          a_parameter_job_may_write_the_control_octet_only_if_the_telegram_does_not)
