@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Usage: scripts/mutants.py BUILD_FOLDER REFERENCE_DIR [SEED [PER_MODULE]]
+"""Usage: scripts/mutants.py BUILD_FOLDER REFERENCE_DIR [SEED | FILE...]
 
 Plants one fault at a time in a copy of src/, and runs the C tests until one fails. It prints each fault with the test
-that caught it, and fails if one is missed that tests/harmless_faults.txt does not explain.
+that caught it, and fails if one is missed that tests/harmless_faults.txt does not explain. A seed (1 unless
+given) chooses 40 faults in each module; in files that are named, it plants every fault.
 """
 import hashlib
 import os
@@ -11,6 +12,7 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from itertools import islice
 from pathlib import Path
 from typing import Iterator, NamedTuple, Optional
 
@@ -20,6 +22,7 @@ from cross import COMMON, ROOT, run
 FLAGS = [*COMMON, "-O1", "-fPIC", "-w", "-fsanitize=bounds", "-fsanitize-undefined-trap-on-error"]
 SWAPS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ", " && ": " || ",
          " || ": " && ", " + ": " - ", " - ": " + ", "= true;": "= false;", "= false;": "= true;", "(!": "("}
+PER_MODULE = 40
 MOST_IN_A_FILE = 8  # Or a table of constants would crowd out the logic.
 STATE_TYPES = r"dpf_\w*(?:state|action|stop|phase)"
 
@@ -52,20 +55,20 @@ def changes(code: str, states: dict[str, str]) -> Iterator[str]:
             yield code[:found.start()] + new + code[found.end():]
 
 
-def faults_in(module: Path, seed: str) -> list[Fault]:
+def faults_in(file: Path) -> list[Fault]:
+    states = next_states()
+    text = re.sub(r"/\*.*?\*/", lambda comment: "\n" * comment[0].count("\n"), file.read_text(encoding="utf-8"),
+                  flags=re.S)
+    return [Fault(file, row, after) for row, code in enumerate(text.split("\n")) for after in changes(code, states)]
+
+
+def shuffled(module: Path, seed: str) -> list[Fault]:
     """In an order that depends on each fault's own text, so that a change to the code keeps most of the choice."""
     def order(fault: Fault) -> bytes:
         return hashlib.sha256((seed + fault.name()).encode()).digest()
 
-    states = next_states()
-    faults: list[Fault] = []
-    for file in sorted(module.glob("*.c")):
-        if "names" not in file.stem:
-            text = re.sub(r"/\*.*?\*/", lambda comment: "\n" * comment[0].count("\n"),
-                          file.read_text(encoding="utf-8"), flags=re.S)
-            faults += sorted((Fault(file, row, after) for row, code in enumerate(text.split("\n"))
-                              for after in changes(code, states)), key=order)[:MOST_IN_A_FILE]
-    return sorted(faults, key=order)
+    files = [file for file in sorted(module.glob("*.c")) if "names" not in file.stem]
+    return sorted((fault for file in files for fault in sorted(faults_in(file), key=order)[:MOST_IN_A_FILE]), key=order)
 
 
 class Bench:
@@ -125,21 +128,27 @@ class Bench:
         return None
 
 
+def plant_each(bench: Bench, choice: list[str]) -> Iterator[Fault]:
+    if choice[0].isdigit():
+        for module in sorted((ROOT / "src").iterdir()):
+            yield from islice(filter(bench.plant, shuffled(module, choice[0])), PER_MODULE)
+    else:
+        for name in choice:
+            yield from filter(bench.plant, faults_in(Path(name).resolve()))
+
+
 def main() -> None:
-    if not 3 <= len(sys.argv) <= 5:
+    if len(sys.argv) < 3:
         sys.exit(__doc__)
-    seed, per_module = (sys.argv[3:] + ["1", "40"][len(sys.argv) - 3:])
     harmless = (ROOT / "tests/harmless_faults.txt").read_text(encoding="utf-8").splitlines()
     bench = Bench(Path(sys.argv[1]).resolve(), sys.argv[2])
     if (broken := bench.first_failure("")) is not None:
         sys.exit(f"{broken} fails without a fault")
     verdicts = []
-    for module in sorted((ROOT / "src").iterdir()):
-        planted = filter(bench.plant, faults_in(module, seed))
-        for _, fault in zip(range(int(per_module)), planted):
-            test = bench.first_failure(module.name)
-            verdicts.append("caught" if test else "harmless" if fault.name() in harmless else "MISSED")
-            print(verdicts[-1], test or f"row {fault.row + 1}", fault.name(), sep="\t", flush=True)
+    for fault in plant_each(bench, sys.argv[3:] or ["1"]):
+        test = bench.first_failure(fault.file.parent.name)
+        verdicts.append("caught" if test else "harmless" if fault.name() in harmless else "MISSED")
+        print(verdicts[-1], test or f"row {fault.row + 1}", fault.name(), sep="\t", flush=True)
     print("mutants:", ", ".join(f"{verdicts.count(each)} {each.lower()}" for each in ("caught", "harmless", "MISSED")))
     sys.exit(1 if "MISSED" in verdicts else 0)
 
