@@ -259,23 +259,24 @@ START_TEST(with_a_dead_axis_ss1_distrusts_the_old_standstill_and_ends_at_its_lim
 }
 END_TEST
 
-static bool enabled;
+static dpf_feedback told;
 
-static void watch_enable(dpf_service *service, const dpf_cycle *cycle)
+static void watch_feedback(dpf_service *service, const dpf_cycle *cycle)
 {
     (void)service;
-    enabled = cycle->feedback.enabled;
+    told = cycle->feedback;
 }
+
+static dpf_service watcher = {.serve = watch_feedback};
 
 START_TEST(a_dead_safety_cycle_takes_the_enable_away)
 {
-    static dpf_service watcher = {.serve = watch_enable};
     running(0, NULL);
     ck_assert_int_eq(dpf_axis_attach(&axis, &watcher), DPF_OK);
     axis_cycle(true, 99999);
-    ck_assert(enabled && motor.demand.action == DPF_ACTION_RUN);
+    ck_assert(told.enabled && motor.demand.action == DPF_ACTION_RUN);
     axis_cycle(true, 1);
-    ck_assert(!enabled);
+    ck_assert(!told.enabled);
     stays_off();
 }
 END_TEST
@@ -318,6 +319,28 @@ START_TEST(bad_arguments_are_refused_and_change_nothing)
 }
 END_TEST
 
+START_TEST(a_fault_that_the_axis_has_seen_is_not_told_again_once_it_has_gone)
+{
+    running(0, &dpf_safety_config_fsps21);
+    ck_assert_int_eq(dpf_axis_attach(&axis, &watcher), DPF_OK);
+    cell.request.ss1 = true;
+    run(true, 5);
+    ck_assert_uint_eq(told.fault, 0x7AA0);
+    safety_only(2);
+    cell.request.ss1 = false;
+    safety_only(20);
+    axis_cycle(true, 1000);
+    ck_assert_uint_eq(told.fault, 0);
+}
+END_TEST
+
+START_TEST(sto_is_reported_before_the_first_cycle)
+{
+    power_up(0, NULL);
+    ck_assert(cell.drive.outputs.status.sto && !cell.drive.outputs.status.safe);
+}
+END_TEST
+
 TEST_MAIN(sto_passes_its_validation_list_under_every_profile, ss1_passes_its_validation_list_under_every_profile,
           a_ramp_longer_than_the_ss1_time_ends_in_sto_and_a_fault_to_acknowledge,
           a_pulled_cable_warns_and_holds_sto_until_the_operator_acknowledges,
@@ -327,4 +350,5 @@ TEST_MAIN(sto_passes_its_validation_list_under_every_profile, ss1_passes_its_val
           a_slow_axis_sees_an_sto_and_a_fault_that_came_and_went_between_its_cycles,
           with_a_dead_axis_ss1_distrusts_the_old_standstill_and_ends_at_its_limit,
           a_dead_safety_cycle_takes_the_enable_away, under_local_control_ss1_waits_for_standstill,
-          bad_arguments_are_refused_and_change_nothing)
+          bad_arguments_are_refused_and_change_nothing,
+          a_fault_that_the_axis_has_seen_is_not_told_again_once_it_has_gone, sto_is_reported_before_the_first_cycle)

@@ -120,6 +120,8 @@ START_TEST(stoeber_has_three_responses)
         dpf_pkw_message message;
         pkw_put(octets, id << 60U);
         expect(dpf_pkw_decode(STOEBER, DPF_ACTUALS, octets, 8, &message), known ? DPF_PKW_OK : DPF_PKW_BAD_ID, 0);
+        message = (dpf_pkw_message){.id = (uint16_t)id};
+        expect(dpf_pkw_encode(STOEBER, DPF_ACTUALS, &message, octets, 8), known ? DPF_PKW_OK : DPF_PKW_BAD_ID, 0);
     }
 }
 END_TEST

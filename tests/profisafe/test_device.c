@@ -210,10 +210,18 @@ START_TEST(the_firmware_sees_ipar_en)
 }
 END_TEST
 
+START_TEST(a_device_may_claim_no_sil)
+{
+    dpf_f_device_config none = config;
+    none.limits.sil = DPF_SIL_NONE;
+    ck_assert_int_eq(dpf_f_device_init(&device, &none), DPF_OK);
+}
+END_TEST
+
 TEST_MAIN(a_zeroed_device_is_fail_safe_and_bad_configs_are_refused, a_refused_record_ends_the_connection,
           the_watchdog_waits_for_the_first_pdu_and_the_number_skips_zero,
           repeats_zeros_wrong_lengths_and_its_own_reply_do_not_feed_the_watchdog,
           a_fault_is_reported_until_the_second_reset, parameters_or_a_reset_in_mid_run_are_reported_as_a_fault,
           a_reset_at_the_start_or_while_passivated_is_answered_cleanly,
           activate_fv_and_a_device_fault_passivate_at_once, use_to2_extends_one_gap_and_only_with_a_second_time,
-          the_firmware_sees_ipar_en)
+          the_firmware_sees_ipar_en, a_device_may_claim_no_sil)

@@ -254,8 +254,9 @@ END_TEST
 
 START_TEST(each_diagnosis_has_its_aux_code)
 {
-    static const uint16_t pairs[][2] = {{0x40, 1}, {0x41, 2}, {0x42, 4},  {0x43, 5},    {0x44, 6},   {0x45, 7},
-                                        {0x46, 8}, {0x4C, 9}, {0x47, 10}, {0x4D, 0x12}, {0x4E, 0x13}};
+    static const uint16_t pairs[][2] = {
+        {0x40, 1},  {0x41, 2},    {0x42, 4},    {0x43, 5},    {0x44, 6},    {0x45, 7},    {0x46, 8},    {0x4C, 9},
+        {0x47, 10}, {0x4D, 0x12}, {0x4E, 0x13}, {0x48, 0x10}, {0x49, 0x10}, {0x4A, 0x10}, {0x4B, 0x10}, {0x4F, 0x11}};
     for (size_t i = 0U; i < sizeof(pairs) / sizeof(pairs[0]); i++) {
         in.diagnosis = (dpf_profisafe_diagnosis)pairs[i][0];
         run(1);

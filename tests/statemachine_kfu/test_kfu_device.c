@@ -213,8 +213,20 @@ START_TEST(the_controller_names_what_is_missing)
 }
 END_TEST
 
+START_TEST(p414_selects_each_of_the_four_data_sets)
+{
+    kfu_rig kfu;
+    kfu_begin(&kfu);
+    for (int32_t set = 4; set >= 1; set--) {
+        kfu_set(&kfu, 414, 0, set);
+        (void)kfu_send(&kfu, 0, 1);
+        ck_assert_int_eq(kfu.kfu.actuals.data_set, set);
+    }
+}
+END_TEST
+
 TEST_MAIN(both_sequences_of_the_manual_start_the_drive, a_steady_enable_starts_nothing,
           transitions_wait_for_mains_sto_and_start_input, contacts_start_on_a_new_request_only,
           a_change_of_control_stops_the_motor_and_never_starts_it, warnings_and_limits_show_in_the_status_word,
           bad_configurations_are_refused, the_controller_survives_one_cycle_of_sto_at_any_time,
-          the_controller_names_what_is_missing)
+          the_controller_names_what_is_missing, p414_selects_each_of_the_four_data_sets)
