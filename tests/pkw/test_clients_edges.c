@@ -2,32 +2,7 @@
 #include <driveprofile/dpv1_client.h>
 
 #include "dpv1_messages.h"
-#include "pkw_octets.h"
-
-static dpf_pkw_client client;
-static dpf_job_result result;
-
-static uint64_t hear(uint64_t response)
-{
-    dpf_octet in[8];
-    dpf_octet out[8];
-    pkw_put(in, response);
-    result = dpf_pkw_client_step(&client, in, out, 1000);
-    return pkw_get(out);
-}
-
-static void set_up(const dpf_pkw_dialect *dialect)
-{
-    const dpf_pkw_client_config config = {.dialect = dialect, .timeout_us = 10000};
-    ck_assert_int_eq(dpf_pkw_client_init(&client, &config), DPF_OK);
-    assert_pkw(hear(0), 0);
-}
-
-static uint64_t ask(dpf_parameter_job job)
-{
-    ck_assert_int_eq(dpf_pkw_client_start(&client, &job), DPF_OK);
-    return hear(0);
-}
+#include "pkw_client_rig.h"
 
 START_TEST(a_pkw_answer_for_another_node_or_a_spontaneous_message_is_passed_over)
 {
