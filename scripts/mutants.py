@@ -12,6 +12,7 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Iterator, NamedTuple, Optional
@@ -37,6 +38,7 @@ class Fault(NamedTuple):
         return f"{self.file.relative_to(ROOT)}: {self.after.strip()}"
 
 
+@cache
 def next_states() -> dict[str, str]:
     """For each value of a state-like enum, the one after it."""
     result: dict[str, str] = {}
