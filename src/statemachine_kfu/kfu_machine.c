@@ -301,7 +301,7 @@ void dpf_kfu_machine_step(dpf_kfu_device *self, const dpf_feedback *feedback, ui
         !cut && ((self->mode == (uint16_t)DPF_KFU_CONTROL_CONTACTS) || (self->heard && !feedback->bus_lost));
     command now = {.stop = DPF_STOP_COAST};
 
-    *demand = dpf_blank_demand;
+    dpf_clear_demand(demand);
     read_command(self, feedback, &now);
     demand->acknowledge = acknowledged(self, feedback, trusted);
     react_to_loss(self, feedback, &now);

@@ -18,8 +18,7 @@ static uint32_t fine(int32_t frequency)
 static int32_t speed_of(const dpf_kfu_device *self, uint32_t steps, bool negative)
 {
     const uint32_t nominal = (uint32_t)self->config.nominal_frequency;
-    uint32_t remainder;
-    const uint32_t size = dpf_divide(((uint64_t)steps << 16U) | (nominal / 2U), nominal, &remainder);
+    const uint32_t size = dpf_quotient(((uint64_t)steps << 16U) | (nominal / 2U), nominal);
     const int32_t speed = dpf_with_sign(size, false);
 
     return negative ? -speed : speed;
