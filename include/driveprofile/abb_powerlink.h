@@ -19,7 +19,7 @@
  * SDO or mapping call may interrupt the cycle, or be interrupted by it.
  *
  * @warning The words can be written by SDO too, and the last value before a cycle counts. The axis supervises only
- * PDOs: a drive that has never had one runs unwatched.
+ * PDOs: a drive that has never had one runs unwatched. ABB Drives' OFF1, OFF2 and OFF3 act by SDO in a bus loss too.
  */
 #ifndef DRIVEPROFILE_ABB_POWERLINK_H
 #define DRIVEPROFILE_ABB_POWERLINK_H
